@@ -1,0 +1,19 @@
+# One make for the whole tree: each folder's local.mk adds its part to these lists.
+ACLOCAL_AMFLAGS = -I m4
+AM_CPPFLAGS = -I$(srcdir)/src
+AM_CFLAGS = $(STD_CFLAGS) $(EXACT_CFLAGS) $(WARN_CFLAGS)
+
+EXTRA_DIST = bootstrap
+CLEANFILES =
+EXTRA_PROGRAMS =
+check_PROGRAMS =
+check_LIBRARIES =
+TESTS =
+
+# $(need) PROGRAM PACKAGE stops a recipe that would otherwise fail obscurely.
+need = need() { command -v "$$1" >/dev/null || { \
+  echo "symfd: this target needs $$1; install $$2, or make it with ./bootstrap" >&2; exit 1; }; }; need
+
+include src/local.mk
+include verify/local.mk
+include doc/figures/local.mk

@@ -1,0 +1,189 @@
+/**
+# Rules
+
+On a grid, $u_t + vu_x = Du_{xx}$ becomes $\dot{\mathbf u} = (\mathbf A + \mathbf B)\mathbf u$, and
+the matrix is a sum of *bonds*, each of which couples one point to the next. The exponential of the
+whole is out of reach, but that of a bond is a $2\times2$ matrix,
+
+$$
+\begin{pmatrix} u_j \\ u_{j+1} \end{pmatrix} \leftarrow
+\begin{pmatrix} \alpha & \lambda \\ \beta & \alpha \end{pmatrix}
+\begin{pmatrix} u_j \\ u_{j+1} \end{pmatrix}, \qquad \gamma = \alpha^2 - \beta\lambda.
+$$
+
+That is (4.13). A rule chooses its entries: either the true exponential, or something near it that
+makes a whole sweep more accurate. Each rule takes the $r$ and $\eta$ of *one sweep*. The paper's
+second-order formulas, with tildes, are in terms of the full step, which is twice as long.
+*/
+#include "method.h"
+
+#include <math.h>
+
+/**
+## Diffusion
+
+A diffusion bond keeps the sum of its two values and shrinks their difference by a factor $\gamma$.
+The exponential has $\gamma = e^{-2r}$, (2.11).
+*/
+static symfd_coefficients damping(double gamma)
+{
+    return (symfd_coefficients){(1 + gamma) / 2, (1 - gamma) / 2, gamma, (1 - gamma) / 2};
+}
+
+symfd_coefficients symfd_rule_diffusion(double r, double eta)
+{
+    (void)eta;
+    return damping(exp(-2 * r));
+}
+
+/**
+A sweep damps long waves at the rate $(1-\gamma)/(1+\gamma)$, where the right rate is $r$. Setting
+the two equal gives Saul'yev's coefficient, (1.9) and (2.33). It turns negative past $r = 1$, but
+never reaches $-1$.
+*/
+static double saulyev_gamma(double r)
+{
+    return (1 - r) / (1 + r);
+}
+
+symfd_coefficients symfd_rule_diffusion_saulyev(double r, double eta)
+{
+    (void)eta;
+    return damping(saulyev_gamma(r));
+}
+
+/**
+## Advection
+
+An advection bond is a rotation, so it keeps the 2-norm. The exponential turns through $\eta/2$,
+(3.9). Saul'yev's scheme has $\eta/2$ for the sine itself, and past $|\eta| = 2$ there is no such
+rotation: $\alpha$ is then NaN.
+*/
+static symfd_coefficients rotation(double c, double s)
+{
+    return (symfd_coefficients){c, s, 1, -s};
+}
+
+symfd_coefficients symfd_rule_advection(double r, double eta)
+{
+    (void)r;
+    return rotation(cos(eta / 2), sin(eta / 2));
+}
+
+symfd_coefficients symfd_rule_advection_saulyev(double r, double eta)
+{
+    (void)r;
+    return rotation(sqrt(1 - eta * eta / 4), eta / 2);
+}
+
+/**
+## Both terms: the exponential
+
+With $\psi^2 = r^2 - \eta^2/4$, the exponential (4.10) is
+
+$$
+\alpha = e^{-r}\cosh\psi, \qquad
+\beta,\ \lambda = (r \pm \eta/2)\, e^{-r}\frac{\sinh\psi}{\psi}, \qquad \gamma = e^{-2r}.
+$$
+
+When advection dominates, $\psi$ is imaginary and the functions are circular. When diffusion does,
+$\cosh\psi$ overflows long before $\alpha$ does, so we take out the factor $e^{\psi - r}$, and for
+$r > 0$ write $\psi - r$ as $-\eta^2/4(\psi + r)$, which does not cancel. This is the one rule with
+$\beta + \gamma + \lambda \ne 1$: its sweeps do not conserve mass.
+*/
+symfd_coefficients symfd_rule_exponential(double r, double eta)
+{
+    const double up = r + eta / 2, down = r - eta / 2, psi = sqrt(fabs(up * down));
+    double alpha = exp(-r) * cos(psi), ratio = exp(-r) * (psi > 0 ? sin(psi) / psi : 1);
+    if (up * down > 0) {
+        const double scale = exp(r > 0 ? -eta * eta / (4 * (psi + r)) : psi - r);
+        alpha = scale * (1 + exp(-2 * psi)) / 2;
+        ratio = scale * -expm1(-2 * psi) / (2 * psi);
+    }
+    return (symfd_coefficients){alpha, up * ratio, exp(-2 * r), down * ratio};
+}
+
+/**
+## Both terms: Roberts and Weiss
+
+Demand instead that a sweep conserve mass, $\beta + \gamma + \lambda = 1$, and give long waves the
+right speed and the right damping. For a forward sweep that leaves no freedom, (4.18):
+
+$$
+\gamma = \frac{1 - wr}{1 + wr}, \qquad \beta = \frac{1 - \gamma + \eta}{2 + \eta}, \qquad
+w = \frac{2}{(1 + \eta)(2 + \eta)}.
+$$
+
+It needs $\eta > -1$. The backward rule (4.19) is its mirror image, so it needs $\eta < 1$.
+*/
+symfd_coefficients symfd_rule_roberts_weiss_forward(double r, double eta)
+{
+    const double gamma = saulyev_gamma(2 * r / ((1 + eta) * (2 + eta)));
+    const double beta = (1 - gamma + eta) / (2 + eta), lambda = 1 - gamma - beta;
+    return (symfd_coefficients){sqrt((1 - beta) * (1 - lambda)), beta, gamma, lambda};
+}
+
+symfd_coefficients symfd_rule_roberts_weiss_backward(double r, double eta)
+{
+    const symfd_coefficients c = symfd_rule_roberts_weiss_forward(r, -eta);
+    return (symfd_coefficients){c.alpha, c.lambda, c.gamma, c.beta};
+}
+
+/**
+## Both terms: matched as a pair
+
+Make the same demands of a forward and a backward sweep *together*, with one rule for both, and the
+poles go away. The speed is right when $2s/(1 - s^2) = \eta$, (3.30), whose root we write so that it
+does not cancel at small $\eta$. Then (4.25), (4.26) and (4.28) give
+
+$$
+\beta,\ \lambda = \frac{1 - \gamma}{2} \pm \frac{1 + \gamma}{2}s, \qquad
+\gamma = \frac{1 - wr}{1 + wr}, \qquad w = \frac{(1 - s^2)^2}{1 + 3s^2}.
+$$
+
+This is AD2C. At $r = 0$ it is A2C, and at $\eta = 0$ it is D2S. Since $|s| < 1$, it exists at every
+step.
+*/
+symfd_coefficients symfd_rule_matched(double r, double eta)
+{
+    const double s = eta / (1 + hypot(1, eta)), c2 = (1 - s) * (1 + s);
+    const symfd_coefficients d = damping(saulyev_gamma(r * c2 * c2 / (1 + 3 * s * s)));
+    return (symfd_coefficients){d.alpha * sqrt(c2), d.beta + d.alpha * s, d.gamma,
+                                d.lambda - d.alpha * s};
+}
+
+/**
+## The classical stencils
+
+For Euler's method and its implicit relatives, $\beta$, $\gamma$ and $\lambda$ are the weights of
+$u_{j-1}$, $u_j$ and $u_{j+1}$ in $1 + \Delta t(\mathbf A + \mathbf B)$. Lax and Wendroff's scheme
+is Euler's with the diffusion $r = \eta^2/2$.
+*/
+symfd_coefficients symfd_rule_central(double r, double eta)
+{
+    return (symfd_coefficients){1 - r, r + eta / 2, 1 - 2 * r, r - eta / 2};
+}
+
+symfd_coefficients symfd_rule_lax_wendroff(double r, double eta)
+{
+    (void)r;
+    return symfd_rule_central(eta * eta / 2, eta);
+}
+
+/**
+## From a step to a stage
+
+A stage sees its own terms, over its own fraction of the step. Crank-Nicolson is an explicit and an
+implicit half, which share their coefficients.
+*/
+symfd_coefficients symfd_stage_coefficients(const struct stage *stage, double r, double eta)
+{
+    const double fraction = stage->move == CRANK_NICOLSON ? stage->fraction / 2 : stage->fraction;
+    r = stage->terms & SYMFD_DIFFUSION ? fraction * r : 0;
+    eta = stage->terms & SYMFD_ADVECTION ? fraction * eta : 0;
+    if (stage->rule)
+        return stage->rule(r, eta);
+    symfd_coefficients c = {NAN, NAN, NAN, NAN};
+    stage->custom(r, eta, stage->context, &c);
+    return c;
+}

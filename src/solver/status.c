@@ -1,0 +1,34 @@
+/* The version, and what each status means. */
+#include "symfd.h"
+
+const char *symfd_version(void)
+{
+    return SYMFD_VERSION;
+}
+
+const char *symfd_status_message(symfd_status status)
+{
+    static const char *const messages[] = {
+        [SYMFD_OK] = "success",
+        [SYMFD_INVALID] = "an argument is missing or out of range",
+        [SYMFD_NOT_FINITE] = "a number is NaN or infinite",
+        [SYMFD_TOO_FEW_POINTS] = "an axis needs at least 3 points",
+        [SYMFD_TOO_LARGE] = "the size is too large to address",
+        [SYMFD_NO_MEMORY] = "out of memory",
+        [SYMFD_UNKNOWN_SCHEME] = "no scheme has that name",
+        [SYMFD_BAD_BASE] = "a base must be a symmetric scheme of order 2, such as ad2c or strang",
+        [SYMFD_BAD_WEIGHTS] = "the weights of a composition must sum to 1",
+        [SYMFD_WRONG_TERM] =
+            "a scheme was given a term, diffusion or advection, that it does not take",
+        [SYMFD_UNSUPPORTED] = "these settings are not supported together",
+        [SYMFD_UNDEFINED] = "the scheme has no real, finite coefficients at this step",
+        [SYMFD_UNSTABLE] = "the step is unstable",
+        [SYMFD_NOT_PREPARED] =
+            "call symfd_solver_prepare first, and again after changing a setting",
+        [SYMFD_BLEW_UP] = "the solution blew up",
+        [SYMFD_OUT_OF_REACH] = "the tolerance cannot be reached",
+        [SYMFD_STOPPED] = "the monitor stopped the run",
+    };
+    return (size_t)status < sizeof messages / sizeof *messages ? messages[status]
+                                                               : "unknown status";
+}

@@ -1,0 +1,1 @@
+# The mathematics: the claims of the paper, and of what symfd adds to it.

@@ -1,0 +1,17 @@
+# Every test speaks TAP. A program NAME.test is built from NAME.c; NAME.sh is a script.
+AM_CPPFLAGS += -I$(srcdir)/verify
+TEST_EXTENSIONS = .test .sh
+TEST_LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
+SH_LOG_DRIVER = $(TEST_LOG_DRIVER)
+SH_LOG_COMPILER = $(SHELL)
+AM_TESTS_ENVIRONMENT = export srcdir='$(abs_srcdir)' builddir='$(abs_builddir)';
+TESTS += $(check_PROGRAMS)
+
+check_LIBRARIES += verify/libtap.a
+verify_libtap_a_SOURCES = verify/support/tap.c verify/support/tap.h
+
+# What a test links, unless it says otherwise.
+LDADD = verify/libsupport.a verify/libtap.a libsymfd.la $(GSL_LIBS) $(LIBM)
+
+include verify/claims.mk
+include verify/product/local.mk
