@@ -1,0 +1,120 @@
+#include "support/measure.h"
+
+#include <gsl/gsl_rng.h>
+#include <math.h>
+#include <stdlib.h>
+
+static symfd_kernel kernel = SYMFD_KERNEL_PLAIN;
+
+void on_both_kernels(void (*claims)(void))
+{
+    tap_suffix(" [plain]");
+    claims();
+    kernel = SYMFD_KERNEL_AUTO;
+    tap_suffix(" [auto]");
+    claims();
+    kernel = SYMFD_KERNEL_PLAIN;
+    tap_suffix("");
+}
+
+static void must(symfd_status status, const symfd_solver *solver)
+{
+    if (status)
+        bail_out("%s: %s", symfd_status_message(status), symfd_solver_message(solver));
+}
+
+symfd_scheme *scheme_named(const char *name)
+{
+    symfd_scheme *scheme = NULL;
+    const symfd_status status = symfd_scheme_alloc(&scheme, name);
+    if (status)
+        bail_out("%s: %s", name, symfd_status_message(status));
+    return scheme;
+}
+
+/* The caller frees the result. */
+static double *field(struct problem p, const double *shape, double size)
+{
+    double *const values = malloc(point_count(p) * sizeof *values);
+    if (!values)
+        bail_out("out of memory");
+    for (size_t i = 0; i < point_count(p); i++)
+        values[i] = size * shape[i];
+    return values;
+}
+
+/* The library has one D, so an axis gets its own r from its own spacing. */
+symfd_solver *solver_with(const symfd_scheme *scheme, struct problem p)
+{
+    const double dt = p.r[0] < 0 ? -1 : 1;
+    double dx[SYMFD_MAX_AXES] = {0}, lengths[SYMFD_MAX_AXES] = {0};
+    for (size_t axis = 0; axis < p.axes; axis++) {
+        const bool ring = p.low[axis] == SYMFD_PERIODIC || p.low[axis] == SYMFD_SEAMLESS;
+        dx[axis] = p.r[axis] == p.r[0] ? 1 : sqrt(p.r[0] / p.r[axis]);
+        lengths[axis] = dx[axis] * (double)(p.points[axis] - !ring);
+    }
+    symfd_solver *s = NULL;
+    must(symfd_solver_alloc(&s, p.axes, p.points, lengths), NULL);
+    must(symfd_solver_set_scheme(s, scheme), s);
+    must(symfd_solver_set_kernel(s, kernel), s);
+    must(symfd_solver_set_allow_unstable(s, 1), s);
+    must(symfd_solver_set_diffusivity(s, p.r[0] / dt), s);
+    for (size_t axis = 0; axis < p.axes; axis++) {
+        must(symfd_solver_set_boundary(s, axis, p.low[axis], p.high[axis]), s);
+        must(symfd_solver_set_velocity(s, axis, p.eta[axis] * dx[axis] / dt), s);
+    }
+    if (p.d) {
+        double *const d = field(p, p.d, p.r[0] / dt);
+        must(symfd_solver_set_diffusivity_field(s, d), s);
+        free(d);
+    }
+    if (p.v) {
+        double *const v = field(p, p.v, p.eta[0] / dt);
+        must(symfd_solver_set_velocity_field(s, 0, v), s);
+        free(v);
+    }
+    must(symfd_solver_prepare(s, dt, 1), s);
+    return s;
+}
+
+symfd_solver *solver_for(const char *name, struct problem p)
+{
+    symfd_scheme *const scheme = scheme_named(name);
+    symfd_solver *const solver = solver_with(scheme, p);
+    symfd_scheme_free(scheme);
+    return solver;
+}
+
+void advance(const char *name, struct problem p, size_t steps, double *u)
+{
+    symfd_solver *const solver = solver_for(name, p);
+    must(symfd_solver_step(solver, u, steps), solver);
+    symfd_solver_free(solver);
+}
+
+matrix measured_step_of(const symfd_scheme *scheme, struct problem p)
+{
+    symfd_solver *const solver = solver_with(scheme, p);
+    matrix rows = identity(point_count(p));
+    for (size_t i = 0; i < rows.n; i++)
+        must(symfd_solver_step(solver, rows.a[i], 1), solver);
+    symfd_solver_free(solver);
+    return transpose(rows);
+}
+
+matrix measured_step(const char *name, struct problem p)
+{
+    symfd_scheme *const scheme = scheme_named(name);
+    const matrix step = measured_step_of(scheme, p);
+    symfd_scheme_free(scheme);
+    return step;
+}
+
+void noise(unsigned long seed, double low, double high, size_t n, double *u)
+{
+    gsl_rng *const source = gsl_rng_alloc(gsl_rng_taus2);
+    gsl_rng_set(source, seed);
+    for (size_t j = 0; j < n; j++)
+        u[j] = low + (high - low) * gsl_rng_uniform(source);
+    gsl_rng_free(source);
+}
