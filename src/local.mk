@@ -6,7 +6,7 @@ method_sources = \
 solver_sources = \
   src/solver/accuracy.c src/solver/grid.c src/solver/pass.h src/solver/prepare.c src/solver/run.c \
   src/solver/scheme.c src/solver/solver.c src/solver/solver.h src/solver/stability.c \
-  src/solver/status.c src/solver/tolerance.c
+  src/solver/rehearsal.c src/solver/status.c src/solver/tolerance.c
 
 include_HEADERS = src/symfd.h
 lib_LTLIBRARIES = libsymfd.la
@@ -14,3 +14,18 @@ libsymfd_la_SOURCES = $(method_sources) $(solver_sources)
 libsymfd_la_LIBADD = $(LIBM)
 libsymfd_la_LDFLAGS = -version-info 1:0:0 -no-undefined \
   -export-symbols-regex '^symfd_(version$$|status_|catalogue_|scheme_|solver_)'
+
+# The command links the library statically, so that build/symfd is a program and no wrapper.
+input_sources = \
+  src/command/input/cells.c src/command/input/input.c src/command/input/input.h \
+  src/command/input/layout.c src/command/input/lines.c src/command/input/npy.c \
+  src/command/input/table.c src/command/input/text.h \
+  src/command/output.c src/command/output.h src/command/report.c src/command/report.h
+bin_PROGRAMS = symfd
+symfd_SOURCES = $(input_sources) \
+  src/command/advice.c src/command/advice.h src/command/command.h src/command/formats.c \
+  src/command/main.c src/command/measures.c src/command/options.c src/command/options.h \
+  src/command/plot.c src/command/problem.c src/command/problem.h src/command/profile.c \
+  src/command/results.h src/command/schemes.c src/command/solve.c
+symfd_LDADD = libsymfd.la $(LIBM)
+symfd_LDFLAGS = -static

@@ -91,6 +91,12 @@ static symfd_status factor(symfd_solver *s, struct pass *p)
         const struct factors factors = pass_factors(p, offset);
         symfd_classical_factor(&line, &factors);
     }
+    for (size_t i = 0; i < size; i++) /* they are reciprocals: half the digits would be lost */
+        if (!(fabs(p->pivots[i]) < 1e8))
+            return symfd_fail(s, SYMFD_UNDEFINED,
+                              "%s meets a zero pivot at this step, as it can above a cell Peclet "
+                              "number of 2; a slightly different step would work",
+                              s->scheme->name);
     return SYMFD_OK;
 }
 
@@ -155,8 +161,9 @@ static symfd_status find_or_make_pass(symfd_solver *s, size_t index, size_t axis
     return make_pass(s, p, stage, axis);
 }
 
-static symfd_status make_passes(symfd_solver *s)
+symfd_status symfd_prepare_passes(symfd_solver *s, double dt)
 {
+    s->dt = dt;
     const size_t passes = s->scheme->stages * s->axes;
     const bool sum = symfd_plan_has_sum(s->scheme);
     s->pass = calloc(passes, sizeof *s->pass);
@@ -179,13 +186,12 @@ symfd_status symfd_solver_prepare(symfd_solver *solver, double dt, size_t steps)
         return symfd_fail(solver, SYMFD_INVALID, "a run needs at least one step");
     if (!isfinite(dt))
         return symfd_fail(solver, SYMFD_NOT_FINITE, "the time step must be finite, not %g", dt);
-    solver->dt = dt;
     solver->steps = steps;
     symfd_status status = symfd_grid_survey(solver);
     if (!status)
         status = symfd_stability_require(solver, dt, steps);
     if (!status)
-        status = make_passes(solver);
+        status = symfd_prepare_passes(solver, dt);
     if (status)
         symfd_unprepare(solver);
     return status;

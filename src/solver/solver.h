@@ -56,10 +56,15 @@ symfd_status symfd_grid_survey(symfd_solver *solver);
 void symfd_grid_hold_walls(const symfd_solver *solver, double *u);
 
 /* stability.c */
-symfd_status symfd_stability_judge(symfd_solver *solver, double dt, double steps);
+symfd_status symfd_stability_judge(symfd_solver *solver, double dt, double steps, bool strict);
 symfd_status symfd_stability_require(symfd_solver *solver, double dt, size_t steps);
 
+/* rehearsal.c */
+symfd_status symfd_rehearse_step(symfd_solver *solver, double dt, double steps);
+symfd_status symfd_rehearse_grid(symfd_solver *solver, double time);
+
 /* prepare.c */
+symfd_status symfd_prepare_passes(symfd_solver *solver, double dt); /* with no stability check */
 void symfd_unprepare(symfd_solver *solver);
 
 /* run.c */

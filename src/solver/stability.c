@@ -1,7 +1,8 @@
 /* Whether a run is stable, and if it is not, a step that would be.
 
    Three things can go wrong: a sweep amplifies along the line, a step amplifies a Fourier mode, or
-   a wall does what no Fourier mode shows. Fields are judged by the ends of their ranges. */
+   a wall does what no Fourier mode shows (rehearsal.c).
+   Fields are judged by the ends of their ranges. */
 #include "solver/solver.h"
 
 #include <float.h>
@@ -118,7 +119,7 @@ static symfd_status judge_gain(symfd_solver *s, struct frozen *f, double carry, 
 
 /* `corner` picks the low or the high end of the ranges of D and of v. */
 static symfd_status judge_corner(symfd_solver *s, struct frozen *f, unsigned corner, double dt,
-                                 double steps)
+                                 double steps, bool strict)
 {
     double carry = 0;
     for (size_t a = 0; a < s->axes; a++) {
@@ -128,14 +129,15 @@ static symfd_status judge_corner(symfd_solver *s, struct frozen *f, unsigned cor
         const symfd_status status = freeze(s, a, &f[a], &carry);
         if (status)
             return status;
-        if (carry >= 1 && !s->allow_unstable)
+        if (carry >= 1 && strict)
             return refuse(s, SYMFD_UNSTABLE, &f[a], "a sweep amplifies by ", carry,
                           " from each point to the next, and that must stay below 1");
     }
-    return s->allow_unstable ? SYMFD_OK : judge_gain(s, f, carry, steps);
+    return strict ? judge_gain(s, f, carry, steps) : SYMFD_OK;
 }
 
-symfd_status symfd_stability_judge(symfd_solver *solver, double dt, double steps)
+/* Unless it is strict, this asks only that the coefficients exist. */
+symfd_status symfd_stability_judge(symfd_solver *solver, double dt, double steps, bool strict)
 {
     struct frozen *const f = malloc(solver->axes * sizeof *f);
     if (!f)
@@ -144,16 +146,16 @@ symfd_status symfd_stability_judge(symfd_solver *solver, double dt, double steps
     const unsigned varies = (solver->diffusivity_field ? 1 : 0) | (solver->velocity_field ? 2 : 0);
     for (unsigned corner = 0; !status && corner <= varies; corner++)
         if ((corner & varies) == corner)
-            status = judge_corner(solver, f, corner, dt, steps);
+            status = judge_corner(solver, f, corner, dt, steps, strict);
     free(f);
-    return status;
+    return status || !strict ? status : symfd_rehearse_step(solver, dt, steps);
 }
 
 /* The fewest steps that pass, as near as doubling and bisection find, or 0. */
 static double enough_steps(symfd_solver *s, double time, double too_few)
 {
     double enough = 2 * too_few;
-    while (symfd_stability_judge(s, time / enough, enough)) {
+    while (symfd_stability_judge(s, time / enough, enough, true)) {
         too_few = enough;
         enough *= 2;
         if (enough > 1e15)
@@ -161,28 +163,30 @@ static double enough_steps(symfd_solver *s, double time, double too_few)
     }
     while (enough - too_few > 1 + enough / 1000) {
         const double middle = floor((too_few + enough) / 2);
-        *(symfd_stability_judge(s, time / middle, middle) ? &too_few : &enough) = middle;
+        *(symfd_stability_judge(s, time / middle, middle, true) ? &too_few : &enough) = middle;
     }
     return enough;
 }
 
 symfd_status symfd_stability_require(symfd_solver *solver, double dt, size_t steps)
 {
-    const symfd_status status = symfd_stability_judge(solver, dt, (double)steps);
+    const double time = dt * (double)steps;
+    symfd_status status = solver->allow_unstable ? SYMFD_OK : symfd_rehearse_grid(solver, time);
+    if (status)
+        return status;
+    status = symfd_stability_judge(solver, dt, (double)steps, !solver->allow_unstable);
     if (status != SYMFD_UNSTABLE && status != SYMFD_UNDEFINED)
         return status;
     char reason[sizeof solver->message];
     memcpy(reason, solver->message, sizeof reason);
-    const bool allowed = solver->allow_unstable;
-    solver->allow_unstable = false;
-    const double time = dt * (double)steps;
+
     double enough = enough_steps(solver, time, (double)steps), shorter = 0;
     if (enough > 0) { /* rounded down to 3 digits, so that it still works as printed */
         const double unit = pow(10, floor(log10(fabs(time / enough))) - 2);
         shorter = unit * trunc(time / enough / unit * (1 + 1e-13));
         enough = ceil(time / shorter * (1 - 1e-12));
     }
-    solver->allow_unstable = allowed;
+
     if (!(enough > 0))
         return symfd_fail(solver, status, "%s; no shorter step would help", reason);
     return symfd_fail(solver, status, "%s; dt = %.3g would work (%.0f steps)", reason, shorter,

@@ -13,7 +13,7 @@ struct search {
     double steps, expected; /* of the latest run, and our guess for the last */
     double before, latest;  /* differences between successive runs, over max |u|; or NaN */
     double estimate;
-    int stalls, blow_ups;
+    int stalls, mishaps;
 };
 
 static symfd_status too_long(symfd_solver *s, const struct search *q, double steps)
@@ -31,7 +31,7 @@ static symfd_status next_steps(symfd_solver *s, struct search *q)
         q->steps *= 2;
         if (q->steps * symfd_run_cost(s) > s->work_limit)
             return too_long(s, q, q->steps);
-        const symfd_status status = symfd_stability_judge(s, q->time / q->steps, q->steps);
+        const symfd_status status = symfd_stability_judge(s, q->time / q->steps, q->steps, true);
         if (!status && symfd_accuracy_can_compare(s, q->time, q->steps))
             return SYMFD_OK;
         if (status && status != SYMFD_UNSTABLE && status != SYMFD_UNDEFINED)
@@ -88,14 +88,15 @@ static double replace(size_t n, double *best, const double *trial)
 static symfd_status search(symfd_solver *s, struct search *q, const double *u, double *best)
 {
     double *const trial = best + s->size, previous = 0; /* the steps of the run in `best` */
-    symfd_status status = symfd_grid_survey(s);
+    symfd_status status = SYMFD_OK;
     while (!status) {
         status = next_steps(s, q);
         if (status)
             break;
         memcpy(trial, u, s->size * sizeof *u);
         status = symfd_run_steps(s, trial, q->time, (size_t)q->steps, fmax(q->expected, q->steps));
-        if (status == SYMFD_BLEW_UP && ++q->blow_ups < 4) { /* shorter steps may cure it */
+        /* Shorter steps may cure a blow-up, and will miss a zero pivot. */
+        if ((status == SYMFD_BLEW_UP || status == SYMFD_UNDEFINED) && ++q->mishaps < 4) {
             status = SYMFD_OK;
             continue;
         }
@@ -131,10 +132,11 @@ symfd_status symfd_solver_solve(symfd_solver *solver, double *u, double time, do
     if (!best)
         return symfd_fail_plainly(solver, SYMFD_NO_MEMORY);
     struct search q = {.time = time, .tolerance = tolerance, .steps = 0.5, .latest = NAN};
-    const bool allowed = solver->allow_unstable;
-    solver->allow_unstable = false;
-    const symfd_status status = search(solver, &q, u, best);
-    solver->allow_unstable = allowed;
+    symfd_status status = symfd_grid_survey(solver);
+    if (!status && !solver->allow_unstable)
+        status = symfd_rehearse_grid(solver, time);
+    if (!status)
+        status = search(solver, &q, u, best);
     if (!status)
         memcpy(u, best, solver->size * sizeof *u);
     if (!status && steps)

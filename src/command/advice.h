@@ -1,0 +1,27 @@
+/* The summary of a run, and the warnings that keep a wrong answer from being a silent one. */
+#ifndef SYMFD_ADVICE_H
+#define SYMFD_ADVICE_H
+
+#include "command/results.h"
+
+struct run {
+    const struct options *options;
+    struct grid grid;
+    symfd_scheme *scheme;
+    symfd_solver *solver;
+    double *u;
+    size_t steps;
+    double estimate;             /* of the time error, with --tol */
+    double peclet;               /* the largest cell Peclet number at a wall */
+    bool advects, advised;       /* advised: of a better scheme */
+    struct measures first, last; /* at the start, and the latest taken */
+    double min, max;             /* over all that were taken */
+};
+
+/* The fields may be NULL. */
+void survey_flow(struct run *run, const double *diffusivity, const double *velocity);
+void warn_before(const struct run *run);
+void suggest_scheme(struct run *run, double expected_steps);
+void summarise(const struct run *run);
+
+#endif

@@ -1,0 +1,16 @@
+/* The three commands. Each returns only if it succeeds. */
+#ifndef SYMFD_COMMAND_H
+#define SYMFD_COMMAND_H
+
+#include "command/options.h"
+
+#define PI 3.14159265358979323846
+
+void solve(const struct options *options);
+
+/* schemes.c */
+void list_schemes(void);
+void print_gain(const struct options *options);
+symfd_scheme *chosen_scheme(const struct options *options);
+
+#endif

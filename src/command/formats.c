@@ -1,0 +1,95 @@
+/* Writes the solution as text, CSV or .npy. Seventeen digits read back as the same double. */
+#include "command/input/input.h"
+#include "command/output.h"
+#include "command/report.h"
+#include "command/results.h"
+
+#include <stdint.h>
+
+enum format format_of(const char *path)
+{
+    return has_suffix(path, ".npy") ? NPY : has_suffix(path, ".csv") ? CSV : TEXT;
+}
+
+static void setting(FILE *file, const char *name, const char *value)
+{
+    if (!value)
+        return;
+    fprintf(file, "# %s ", name);
+    put_escaped(value, file);
+    fputc('\n', file);
+}
+
+static void write_settings(FILE *file, const struct options *o, const struct grid *grid,
+                           size_t steps)
+{
+    fprintf(file, OWN_MARK "%s, text format 1\n", symfd_version());
+    setting(file, "scheme", o->scheme);
+    setting(file, "weights", o->weights_text);
+    setting(file, "initial", o->initial);
+    setting(file, "profile", o->profile);
+    for (size_t a = 0; a < grid->axes; a++)
+        fprintf(file, "%s%s:%s", a ? "," : "# domain ", shortest(grid->low[a]).text,
+                shortest(grid->high[a]).text);
+    for (size_t a = 0; a < grid->axes; a++)
+        fprintf(file, "%s%zu", a ? "," : "\n# points ", grid->points[a]);
+    for (size_t a = 0; a < grid->axes && !o->velocity_file; a++)
+        fprintf(file, "%s%s", a ? "," : "\n# velocity ", shortest(o->velocity[a]).text);
+    fputc('\n', file);
+    setting(file, "velocity-file", o->velocity_file);
+    setting(file, "diffusivity", o->diffusivity_file ? NULL : shortest(o->diffusivity).text);
+    setting(file, "diffusivity-file", o->diffusivity_file);
+    setting(file, "boundary", o->boundary_text);
+    setting(file, "time", shortest(o->time).text);
+    setting(file, "tol", o->steps ? NULL : shortest(o->tolerance).text);
+    fprintf(file, "# steps %zu\n# columns %.*su\n", steps, 2 * (int)grid->axes, "x y z ");
+}
+
+/* Version 1.0 of NumPy's format, in this machine's byte order, padded to 128 bytes. */
+static void write_npy_header(FILE *file, const struct grid *grid)
+{
+    enum { PREAMBLE = 10, LENGTH = 128 - PREAMBLE };
+    const uint16_t one = 1;
+    fprintf(file, NPY_MAGIC "%c%c%c%c", 1, 0, LENGTH, 0);
+    int used = fprintf(file, "{'descr': '%cf8', 'fortran_order': False, 'shape': (",
+                       *(const unsigned char *)&one ? '<' : '>');
+    for (size_t a = 0; a < grid->axes; a++)
+        used += fprintf(file, a ? " %zu," : "%zu,", grid->points[a]);
+    fprintf(file, "%-*s\n", LENGTH - 1 - used, "), }");
+}
+
+void write_header(FILE *file, enum format format, const struct options *options,
+                  const struct grid *grid, size_t steps)
+{
+    if (format == NPY)
+        write_npy_header(file, grid);
+    else if (format == CSV)
+        fprintf(file, "%.*su\n", 2 * (int)grid->axes, "x,y,z,");
+    else
+        write_settings(file, options, grid, steps);
+}
+
+/* In gnuplot's grid layout, an empty line follows each run of the last axis. */
+void write_values(FILE *file, enum format format, const struct grid *grid, const double *u,
+                  double time)
+{
+    if (format == NPY) {
+        fwrite(u, sizeof *u, grid->size, file);
+        return;
+    }
+    if (format == TEXT)
+        fprintf(file, BLOCK_MARK "%s\n", shortest(time).text);
+    const size_t last = grid->axes - 1;
+    size_t index[SYMFD_MAX_AXES] = {0};
+    struct number x[SYMFD_MAX_AXES];
+    for (size_t i = 0; i < grid->size && !ferror(file); i++, advance(grid, index)) {
+        if (format == TEXT && i > 0 && index[last] == 0)
+            fputc('\n', file);
+        for (size_t a = 0; a < grid->axes; a++) {
+            if (a == last || index[last] == 0)
+                x[a] = shortest(coordinate(grid, a, index[a]));
+            fprintf(file, "%s%c", x[a].text, format == CSV ? ',' : ' ');
+        }
+        fprintf(file, "%.17g\n", u[i]);
+    }
+}

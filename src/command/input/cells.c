@@ -1,0 +1,143 @@
+/* A line to cells, and a cell to a number. */
+#include "command/input/text.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char blanks[] = " \t\f\v";
+
+static bool is_blank(char c)
+{
+    return c == ' ' || c == '\t' || c == '\f' || c == '\v';
+}
+
+/* A spreadsheet's #N/A is a failed cell, and no comment. */
+static bool is_spreadsheet_error(const char *text)
+{
+    static const char *const errors[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
+                                         "#NAME?", "#NUM!",   "#NULL!"};
+    for (size_t i = 0; i < sizeof errors / sizeof *errors; i++)
+        if (strncmp(text, errors[i], strlen(errors[i])) == 0)
+            return true;
+    return false;
+}
+
+static void cut_comment(char *line)
+{
+    if (*line == '%' || *line == '!' || strncmp(line, "//", 2) == 0)
+        *line = '\0';
+    for (char *c = line; (c = strchr(c, '#')); c++)
+        if ((c == line || is_blank(c[-1]) || (c == line + 1 && *line == '"')) &&
+            !is_spreadsheet_error(c)) {
+            *(c == line + 1 ? line : c) = '\0';
+            return;
+        }
+}
+
+/* Semicolons part cells wherever they appear. Commas do, unless blanks already part the numbers and
+   every comma stands between two digits, as in "0,5 1,25". */
+struct cells open_cells(char *line, bool decimal_comma)
+{
+    line += strspn(line, blanks);
+    cut_comment(line);
+    bool quoted = false, comma = false, stray_comma = false, gap = false;
+    char last = ',';
+    for (const char *c = line; *c; c++) {
+        quoted = quoted != (*c == '"');
+        if (!quoted && *c == ';')
+            return (struct cells){line, ';'};
+        if (!quoted && *c == ',') {
+            comma = true;
+            stray_comma = stray_comma || c == line || !isdigit(c[-1]) || !isdigit(c[1]);
+        }
+        if (!quoted && !is_blank(*c) && *c != ',' && last != ',' && is_blank(c[-1]))
+            gap = true;
+        if (!is_blank(*c))
+            last = *c;
+    }
+    return (struct cells){line, comma && (stray_comma || !(gap || decimal_comma)) ? ',' : ' '};
+}
+
+/* Takes a sign, digits with a point or a comma, and an exponent with E or Fortran's D. Fortran
+   leaves the letter out of a three-digit exponent, as in 1.0-100. */
+static void parse(struct cell *cell)
+{
+    char plain[512], *out = plain;
+    if ((size_t)cell->length + 2 > sizeof plain)
+        return;
+    const char *c = cell->text, *const end = c + cell->length;
+    int seen = 0;
+    if (*c == '+' || *c == '-')
+        *out++ = *c++;
+    for (; c < end && (isdigit(*c) || (!cell->mark && (*c == '.' || *c == ','))); c++) {
+        if (isdigit(*c)) {
+            seen++;
+            cell->digits += cell->digits > 0 || *c != '0';
+            cell->last_place -= cell->mark != 0;
+            *out++ = *c;
+        } else {
+            cell->mark = *c;
+            *out++ = '.';
+        }
+    }
+    const bool lettered = c < end && strchr("eEdD", *c);
+    const char *const exponent = out + 1;
+    if (seen && (lettered || (cell->mark && end - c == 4 && (*c == '+' || *c == '-')))) {
+        *out++ = 'e';
+        c += lettered;
+    } else if (seen && c < end) {
+        return;
+    }
+    memcpy(out, c, (size_t)(end - c));
+    out[end - c] = '\0';
+    cell->value = strtod(plain, &out);
+    if (*out == '\0' && (seen || !isfinite(cell->value)))
+        cell->kind = isfinite(cell->value) ? NUMBER : NOT_FINITE;
+    if (cell->kind == NUMBER && exponent < out)
+        cell->last_place += (int)fmax(-999, fmin(999, strtod(exponent, NULL)));
+}
+
+static void trim(const char **start, const char **end)
+{
+    while (*start < *end && is_blank(**start))
+        ++*start;
+    while (*start < *end && is_blank((*end)[-1]))
+        --*end;
+}
+
+/* Separators, blanks and empty pairs of quotes. A lone "" is how a missing value is saved. */
+static bool only_separators(const char *text, char separator)
+{
+    for (; *text; text++)
+        if (separator != ' ' && text[0] == '"' && text[1] == '"')
+            text++;
+        else if (*text != separator && !is_blank(*text))
+            return false;
+    return true;
+}
+
+bool next_cell(struct cells *cells, struct cell *cell)
+{
+    if (only_separators(cells->next, cells->separator))
+        return false;
+    const char *start = cells->next + strspn(cells->next, blanks), *end = start;
+    for (bool quoted = false; *end; end++) {
+        quoted = quoted != (*end == '"');
+        if (!quoted && (cells->separator == ' ' ? is_blank(*end) : *end == cells->separator))
+            break;
+    }
+    cells->next = *end ? end + 1 : end;
+    trim(&start, &end);
+    if (end - start >= 2 && (*start == '"' || *start == '\'') && end[-1] == *start) {
+        start++;
+        end--;
+        trim(&start, &end);
+    }
+    *cell = (struct cell){
+        .kind = start == end ? EMPTY : WORD, .text = start, .length = (int)(end - start)};
+    if (start < end)
+        parse(cell);
+    return true;
+}

@@ -1,0 +1,80 @@
+/* Tells a file's format by its first bytes, and holds what the readers share. */
+#include "command/input/input.h"
+
+#include "command/output.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool reject(struct source *source, size_t line, const char *format, ...)
+{
+    char cause[512], place[24] = "";
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    if (line)
+        snprintf(place, sizeof place, ":%zu", line);
+    snprintf(source->error, sizeof source->error, "%s%s: %s", source->name, place, cause);
+    return false;
+}
+
+size_t array_size(const struct array *array)
+{
+    return array->points[0] * array->points[1] * array->points[2];
+}
+
+bool rearrange(struct array *array, ptrdiff_t origin, const ptrdiff_t *stride)
+{
+    double *const u = malloc(array_size(array) * sizeof *u), *next = u;
+    if (!u)
+        return false;
+    for (ptrdiff_t i = 0; i < (ptrdiff_t)array->points[0]; i++)
+        for (ptrdiff_t j = 0; j < (ptrdiff_t)array->points[1]; j++)
+            for (ptrdiff_t k = 0; k < (ptrdiff_t)array->points[2]; k++)
+                *next++ = array->u[origin + i * stride[0] + j * stride[1] + k * stride[2]];
+    free(array->u);
+    array->u = u;
+    return true;
+}
+
+bool crop_array(struct array *array, size_t axis)
+{
+    const size_t *const n = array->points;
+    const ptrdiff_t stride[] = {(ptrdiff_t)(n[1] * n[2]), (ptrdiff_t)n[2], 1};
+    array->points[axis]--;
+    return rearrange(array, 0, stride);
+}
+
+static bool begins(const struct source *source, const char *magic)
+{
+    return source->head_length >= strlen(magic) && memcmp(source->head, magic, strlen(magic)) == 0;
+}
+
+static bool read_any(struct source *source, struct array *array)
+{
+    source->head_length = fread(source->head, 1, sizeof source->head, source->file);
+    if (begins(source, NPY_MAGIC))
+        return read_npy(source, array);
+    if (begins(source, "PK\3\4") || begins(source, "\x1f\x8b"))
+        return reject(source, 0,
+                      "this is an archive, such as .npz, .xlsx or .gz; give text, CSV or .npy");
+    if (has_suffix(source->name, ".npy"))
+        return reject(source, 0, "truncated, or not a .npy file: it lacks NumPy's signature");
+    return read_text(source, array);
+}
+
+bool read_array(struct source *source, struct array *array)
+{
+    *array = (struct array){.points = {1, 1, 1}};
+    bool good = read_any(source, array);
+    if (ferror(source->file))
+        good = reject(source, 0, "cannot read it: %s", strerror(errno));
+    if (!good) {
+        free(array->u);
+        array->u = NULL;
+    }
+    return good;
+}

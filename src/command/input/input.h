@@ -1,0 +1,53 @@
+/* Reading an array of values from a file, in any form that the command takes. The readers never
+   exit: they return false, with the file, the line and the cause in source->error. */
+#ifndef SYMFD_INPUT_H
+#define SYMFD_INPUT_H
+
+#include "command/report.h"
+#include "symfd.h"
+
+#define MAX_POINTS 1e9
+#define MAX_LINE ((size_t)1 << 26) /* bytes */
+
+#define NPY_MAGIC "\x93NUMPY"
+#define OWN_MARK "# symfd " /* begins the command's own text output */
+#define BLOCK_MARK "# t = " /* begins each of its blocks */
+
+struct source {
+    FILE *file;
+    const char *name;
+    bool decimal_comma;
+    unsigned char head[6]; /* the first bytes, read ahead to tell the format */
+    size_t head_length, head_used;
+    size_t line; /* the number of the latest line; 0 in a binary file */
+    char error[8192];
+};
+
+/* The coordinates that a file gives for an axis, in rising order, and how far off they may be. */
+struct span {
+    double first, last, slack;
+    bool rounded;
+    size_t last_line;
+};
+
+struct array {
+    size_t axes, points[SYMFD_MAX_AXES];
+    double *u; /* in C order; the caller frees it */
+    bool has_spans, from_npy;
+    struct span span[SYMFD_MAX_AXES];
+    char last_line[24]; /* ":N", for a message about the size of a text file */
+    char boundary[128]; /* as the command's own output records it, or "" */
+};
+
+/* input.c */
+bool read_array(struct source *source, struct array *array);
+PRINTF(3) bool reject(struct source *source, size_t line, const char *format, ...);
+size_t array_size(const struct array *array);
+/* Makes element [i, j, k] what was at origin + i stride[0] + j stride[1] + k stride[2]. */
+bool rearrange(struct array *array, ptrdiff_t origin, const ptrdiff_t *stride);
+bool crop_array(struct array *array, size_t axis); /* drops the last point of an axis */
+
+bool read_npy(struct source *source, struct array *array);  /* npy.c */
+bool read_text(struct source *source, struct array *array); /* layout.c */
+
+#endif

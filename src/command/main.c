@@ -1,0 +1,97 @@
+/* The symfd command. It never calls setlocale, so numbers read and print the same everywhere. */
+#include "command/command.h"
+#include "command/output.h"
+#include "command/report.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char usage[] =
+    "Usage: symfd solve OPTION...   solve u_t + (v u)_x = (D u_x)_x on one to three axes\n"
+    "       symfd gain OPTION...    print a scheme's amplification factor g(theta)\n"
+    "       symfd schemes           list the schemes\n"
+    "\n"
+    "solve: the problem\n"
+    "  --initial FILE            initial values, as text, CSV or .npy; - is standard input\n"
+    "  --profile NAME[:KEY=VALUE,...]\n"
+    "                            or one of gaussian (center, width), plateau (center),\n"
+    "                            sine (mode), step (center), constant (value)\n"
+    "  --domain A:B[,A:B...]     a range for each axis (default: from the file's x)\n"
+    "  --points N[,N...]         the points of a profile on each axis\n"
+    "  --diffusivity D           default 0; or --diffusivity-file FILE, a value at each point\n"
+    "  --velocity V[,V...]       default 0; or --velocity-file FILE, on one axis\n"
+    "  --boundary KIND[:KIND][,...]\n"
+    "                            periodic (default), seamless, fixed[=VALUE], closed, outflow;\n"
+    "                            a colon parts low from high, a comma the axes\n"
+    "  --time T                  the run ends at exactly T\n"
+    "  --decimal-comma           read a bare 0,5 in a file as one number\n"
+    "solve: the method\n"
+    "  --scheme NAME             default ad2c; also NAME:BASE and ADVECTION+DIFFUSION\n"
+    "  --weights A,B,...         compose the scheme over these fractions of a step\n"
+    "  --tol EPS                 keep the time error below EPS * max |u0| (default 1e-6)\n"
+    "  --steps N, --dt DT        or take N equal steps, or the fewest no longer than DT\n"
+    "  --work-limit W            --tol gives up past W points times sweeps (default 2e11)\n"
+    "  --kernel auto|plain       vector code, or the reference method\n"
+    "  --allow-unstable          run what the stability check would refuse\n"
+    "solve: the results\n"
+    "  --output FILE             default standard output; .csv and .npy choose those formats\n"
+    "  --every K                 also write every K-th step, as gnuplot data blocks\n"
+    "  --trace FILE              a row a step: t, mass, 2-norm, min, max, centroid\n"
+    "  --plot FILE               draw with gnuplot, as .png, .svg or .pdf\n"
+    "  --quiet                   no summary or progress bar\n"
+    "gain\n"
+    "  --scheme NAME, --weights A,B,...\n"
+    "  --r R, --eta ETA          D dt/dx^2 and v dt/dx (default 0)\n"
+    "  --samples K               values of theta from 0 to pi (default 181)\n"
+    "\n"
+    "Examples:\n"
+    "  symfd solve --profile gaussian:width=0.5 --domain -6:6 --points 120 \\\n"
+    "      --diffusivity 0.5 --time 1 --steps 10 --scheme d2s\n"
+    "  symfd solve --initial slab.csv --boundary fixed=100:closed \\\n"
+    "      --diffusivity 1 --time 0.2 --tol 1e-6 --plot slab.png\n"
+    "  symfd gain --scheme a2c --eta 0.7\n"
+    "\n"
+    "Exit status: 0 success, 1 the run failed or was refused, 2 the command line is wrong.\n";
+
+void show_help(void)
+{
+    fputs(usage, stdout);
+    commit_outputs();
+    exit(EXIT_SUCCESS);
+}
+
+void show_version(void)
+{
+    printf("symfd %s\nCopyright (c) 2026 The symfd authors. MIT licence.\n"
+           "The method is S. A. Chin's: please cite arXiv:1206.1743 (2012).\n",
+           symfd_version());
+    commit_outputs();
+    exit(EXIT_SUCCESS);
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 2)
+        die(MISUSED, "give a command: solve, gain or schemes; see symfd --help");
+    const char *const name = argv[1];
+    if (strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0)
+        show_help();
+    if (strcmp(name, "--version") == 0)
+        show_version();
+    struct options options;
+    if (strcmp(name, "solve") == 0) {
+        parse_options(SOLVE, argc - 1, argv + 1, &options);
+        solve(&options);
+    } else if (strcmp(name, "gain") == 0) {
+        parse_options(GAIN, argc - 1, argv + 1, &options);
+        print_gain(&options);
+        commit_outputs();
+    } else if (strcmp(name, "schemes") == 0) {
+        parse_options(SCHEMES, argc - 1, argv + 1, &options);
+        list_schemes();
+        commit_outputs();
+    } else {
+        die(MISUSED, "'%s' is not a command: give solve, gain or schemes; see symfd --help", name);
+    }
+    return EXIT_SUCCESS;
+}

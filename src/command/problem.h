@@ -1,0 +1,47 @@
+/* The grid and the values on it, as the command line and the input files give them. */
+#ifndef SYMFD_PROBLEM_H
+#define SYMFD_PROBLEM_H
+
+#include "command/command.h"
+
+struct grid {
+    size_t axes, size;
+    size_t points[SYMFD_MAX_AXES]; /* 1 on an axis that is not there */
+    double low[SYMFD_MAX_AXES], high[SYMFD_MAX_AXES];
+    bool ring[SYMFD_MAX_AXES];
+};
+
+static inline double intervals(const struct grid *grid, size_t axis)
+{
+    return (double)(grid->points[axis] - !grid->ring[axis]);
+}
+
+static inline double spacing(const struct grid *grid, size_t axis)
+{
+    return (grid->high[axis] - grid->low[axis]) / intervals(grid, axis);
+}
+
+/* A weighted mean of the ends, which gives 0.1 where low + j dx gives 0.0999999999999996. */
+static inline double coordinate(const struct grid *grid, size_t axis, size_t j)
+{
+    const double n = intervals(grid, axis), k = (double)j;
+    if (j == 0 || k == n)
+        return j == 0 ? grid->low[axis] : grid->high[axis];
+    return (grid->low[axis] * (n - k) + grid->high[axis] * k) / n;
+}
+
+/* Moves `index` to the next point in C order. */
+static inline void advance(const struct grid *grid, size_t index[SYMFD_MAX_AXES])
+{
+    for (size_t a = grid->axes; a-- > 0 && ++index[a] == grid->points[a];)
+        index[a] = 0;
+}
+
+/* problem.c. The caller frees what they return. */
+double *load_initial(const struct options *options, struct grid *grid);
+double *load_field(const struct options *options, const struct grid *grid, const char *path);
+
+/* profile.c */
+void fill_profile(const char *description, const struct grid *grid, double *u);
+
+#endif

@@ -1,0 +1,120 @@
+#include "command/report.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+static bool quiet, bar_shown;
+
+void be_quiet(void)
+{
+    quiet = true;
+}
+
+void put_escaped(const char *text, FILE *file)
+{
+    for (const unsigned char *c = (const unsigned char *)text; *c; c++)
+        if (*c == '\n')
+            fputs("\\n", file);
+        else if (*c < ' ' || *c == 0x7f)
+            fprintf(file, "\\%03o", *c);
+        else
+            fputc(*c, file);
+}
+
+#ifdef __GNUC__
+__attribute__((format(printf, 2, 0)))
+#endif
+static void
+say(const char *kind, const char *format, va_list arguments)
+{
+    char text[8192];
+    vsnprintf(text, sizeof text, format, arguments);
+    fprintf(stderr, "%ssymfd: %s", bar_shown ? "\r\033[K" : "", kind);
+    put_escaped(text, stderr);
+    fputc('\n', stderr);
+    bar_shown = false;
+}
+
+void die(int status, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say("", format, arguments);
+    va_end(arguments);
+    exit(status);
+}
+
+void warn(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say("warning: ", format, arguments);
+    va_end(arguments);
+}
+
+void note(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say("note: ", format, arguments);
+    va_end(arguments);
+}
+
+void inform(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    if (!quiet)
+        say("", format, arguments);
+    va_end(arguments);
+}
+
+void show_progress(size_t done, size_t steps)
+{
+    static double due;
+    struct timespec clock;
+    clock_gettime(CLOCK_MONOTONIC, &clock);
+    const double now = (double)clock.tv_sec + 1e-9 * (double)clock.tv_nsec;
+    if (due == 0)
+        due = now + 1;
+    if (done == steps && bar_shown) {
+        fputs("\r\033[K", stderr);
+        bar_shown = false;
+    }
+    if (quiet || done == steps || now < due)
+        return;
+    due = now + 0.1;
+    if (!isatty(STDERR_FILENO))
+        return;
+    const double share = (double)done / (double)steps;
+    fprintf(stderr, "\r[%-30.*s] %3.0f%% of %zu steps\033[K", (int)(30 * share),
+            "##############################", 100 * share, steps);
+    bar_shown = true;
+}
+
+struct number shortest(double x)
+{
+    struct number n;
+    for (int digits = 15; digits <= 17; digits++) {
+        snprintf(n.text, sizeof n.text, "%.*g", digits, x);
+        if (strtod(n.text, NULL) == x)
+            break;
+    }
+    return n;
+}
+
+void *allocate(size_t count, size_t size)
+{
+    void *const memory = calloc(count, size);
+    if (!memory)
+        die(FAILED, "out of memory: %.3g bytes were needed", (double)count * (double)size);
+    return memory;
+}
+
+char *copy_text(const char *text)
+{
+    return memcpy(allocate(strlen(text) + 1, 1), text, strlen(text) + 1);
+}
