@@ -3,7 +3,7 @@ ACLOCAL_AMFLAGS = -I m4
 AM_CPPFLAGS = -I$(srcdir)/src -D_XOPEN_SOURCE=700
 AM_CFLAGS = $(STD_CFLAGS) $(EXACT_CFLAGS) $(WARN_CFLAGS)
 
-EXTRA_DIST = bootstrap
+EXTRA_DIST = bootstrap data doc
 CLEANFILES =
 EXTRA_PROGRAMS =
 check_PROGRAMS =
@@ -14,6 +14,8 @@ TESTS =
 need = need() { command -v "$$1" >/dev/null || { \
   echo "symfd: this target needs $$1; install $$2, or make it with ./bootstrap" >&2; exit 1; }; }; need
 
+.DELETE_ON_ERROR:
+
 include src/local.mk
 include verify/local.mk
-include doc/figures/local.mk
+include doc/local.mk

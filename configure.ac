@@ -9,6 +9,8 @@ AM_SILENT_RULES([yes])
 
 AC_PROG_CC
 AC_PROG_AWK
+: "${AR_FLAGS=cr}" "${ARFLAGS=cr}" # the default, cru, draws a warning from ar
+AC_SUBST([ARFLAGS])
 AC_SYS_LARGEFILE
 LT_INIT
 LT_LIB_M
