@@ -15,6 +15,7 @@ struct reader {
     char mark;                    /* the file's decimal mark, once seen */
     bool commas, double_tab, own; /* own: the command wrote the file */
     size_t blocks;
+    enum { UNNAMED, X_FIRST, X_SECOND } header; /* where a header of two cells has x */
     double own_points;
 };
 
@@ -111,16 +112,24 @@ static bool reject_cell(struct source *source, const struct cell *cell, size_t c
                   cell->text, cell->kind == WORD ? "not a number" : "not finite (NaN or infinity)");
 }
 
+/* "x", or x with a unit, as in "x (m)". */
+static bool names_x(const struct cell *cell)
+{
+    return tolower(*cell->text) == 'x' && (cell->length == 1 || strchr(" ([/", cell->text[1]));
+}
+
 /* Before the first row: sets the table up, or finds a title. A title that has numbers in it, and
    the width of the rows, may be a row with a slip in it, so we keep the complaint at hand. */
 static bool starts_table(struct reader *r, struct cells cells)
 {
-    size_t count = 0, words = 0;
+    size_t count = 0, words = 0, x = SIZE_MAX;
     bool numeric = false;
     for (struct cell cell; next_cell(&cells, &cell); count++) {
         const char *const unsigned_part = cell.text + strspn(cell.text, "+-.");
         numeric = numeric || cell.kind == NOT_FINITE ||
                   (unsigned_part < cell.text + cell.length && isdigit(*unsigned_part));
+        if (cell.kind == WORD && x == SIZE_MAX && names_x(&cell))
+            x = count;
         if (cell.kind == WORD && words++ == 0) {
             reject_cell(r->source, &cell, count);
             memcpy(r->suspect, r->source->error, sizeof r->suspect);
@@ -130,6 +139,7 @@ static bool starts_table(struct reader *r, struct cells cells)
     if (words) {
         r->titles++;
         r->suspect_cells = numeric ? count : 0;
+        r->header = count != 2 || x > 1 ? UNNAMED : x == 0 ? X_FIRST : X_SECOND;
     }
     if (words || count == 0)
         return false;
@@ -142,12 +152,12 @@ static bool starts_table(struct reader *r, struct cells cells)
     return true;
 }
 
-static bool store(struct reader *r, const struct cell *cell, size_t column)
+static bool store(struct reader *r, const struct cell *cell, size_t position, size_t column)
 {
     struct table *const t = r->table;
     const size_t line = r->source->line;
     if (cell->kind != NUMBER)
-        return reject_cell(r->source, cell, column);
+        return reject_cell(r->source, cell, position);
     if (cell->mark && r->mark && cell->mark != r->mark)
         return reject(r->source, line,
                       "'%.*s' has another decimal mark than the numbers before it; use one mark, "
@@ -174,8 +184,9 @@ static bool read_row(struct reader *r, char *text)
         return false;
     }
     size_t count = 0;
+    const bool swapped = t->columns == 2 && r->header == X_SECOND;
     for (struct cell cell; next_cell(&cells, &cell); count++)
-        if (!store(r, &cell, count))
+        if (!store(r, &cell, count, swapped ? count ^ 1 : count))
             return false;
     if (count == 0)
         return true;
@@ -188,6 +199,8 @@ static bool read_row(struct reader *r, char *text)
                       "a ragged row or an empty cell: %zu value%s here, but %zu on line %zu%s",
                       count, count == 1 ? "" : "s", t->columns, t->first_line,
                       t->bare_commas ? COMMA_HINT : "");
+    if (count == 1 && cells.separator != ' ' && r->header != UNNAMED)
+        return reject(r->source, r->source->line, "an empty cell: the header names two columns");
     t->rows++;
     t->last_line = r->source->line;
     return true;
@@ -220,7 +233,8 @@ static bool finish(const struct reader *r)
     struct source *const source = r->source;
     const struct table *const t = r->table;
     if (t->rows == 0)
-        return reject(source, source->line, "no data: no line is a row of numbers alone");
+        return reject(source, source->line, "no data: no line is a row of numbers alone%s%.200s",
+                      r->titles ? "; for instance, " : "", r->suspect);
     if (t->rows == 1 && r->double_tab)
         return reject(source, t->last_line, "an empty cell: two tabs have nothing between them");
     if (r->own_points > 0 && r->own_points != (double)t->rows)
