@@ -1,18 +1,41 @@
-# The mathematics: the claims of the paper, and of what symfd adds to it.
-check_LIBRARIES += verify/libsupport.a
+# The mathematics: the claims of the paper, and of what symfd adds to it. See doc/verification.md.
+claims = \
+  verify/paper/oracles.test verify/paper/catalogue.test verify/paper/bonds.test \
+  verify/paper/recurrences.test verify/paper/gains.test verify/paper/series.test \
+  verify/paper/order.test verify/paper/invariants.test verify/paper/stability.test \
+  verify/paper/diffusion-figures.test verify/paper/advection-figures.test \
+  verify/paper/mass-loss.test verify/paper/errata.test verify/paper/properties.test \
+  verify/beyond/steps.test verify/beyond/seamless.test verify/beyond/walls.test \
+  verify/beyond/time-order.test verify/beyond/space-order.test verify/beyond/spectra.test
 
+check_LIBRARIES += verify/libsupport.a
 if HAVE_GSL
 verify_libsupport_a_SOURCES = \
-  verify/support/formulas.c verify/support/formulas.h verify/support/matrix.c \
-  verify/support/matrix.h verify/support/measure.c verify/support/measure.h \
-  verify/support/problem.c verify/support/problem.h
-check_PROGRAMS += verify/beyond/steps.test
+  verify/support/analysis.c verify/support/analysis.h verify/support/formulas.c \
+  verify/support/formulas.h verify/support/matrix.c verify/support/matrix.h \
+  verify/support/measure.c verify/support/measure.h verify/support/problem.c \
+  verify/support/problem.h verify/support/profile.c verify/support/profile.h
 else
 verify_libsupport_a_SOURCES =
 verify_libsupport_a_DEPENDENCIES = need-gsl
 endif
 
-.PHONY: need-gsl
+check_PROGRAMS += $(claims)
+TESTS += verify/paper/coverage.sh
+verify/paper/coverage.log: $(claims:.test=.log)
+
+EXTRA_DIST += verify/paper/coverage.sh verify/paper/equations.tsv verify/tools/report.py \
+  doc/errata.md doc/verification.md
+CLEANFILES += report.md
+
+.PHONY: need-gsl report
 need-gsl:
 	@echo "symfd: the tests need GSL, the GNU Scientific Library; install libgsl-dev and" \
 	  "configure again, or run ./bootstrap check" >&2; exit 1
+
+# A claim that fails still gets its row, and then the target fails.
+report: $(claims)
+	@$(need) python3 python3
+	@$(MAKE) $(AM_MAKEFLAGS) check-TESTS TESTS='$(claims)' >/dev/null || :
+	@python3 $(srcdir)/verify/tools/report.py table $(srcdir) . >report.md; \
+	  status=$$?; cat report.md; exit $$status

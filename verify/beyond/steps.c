@@ -6,102 +6,80 @@ The matrix of one step, measured by stepping each unit vector, is the one that t
 */
 #include "support/measure.h"
 
-static const symfd_boundary walls[] = {SYMFD_FIXED, SYMFD_CLOSED, SYMFD_OUTFLOW};
+#define FIXED SYMFD_FIXED
+#define CLOSED SYMFD_CLOSED
+#define OUTFLOW SYMFD_OUTFLOW
+
 static double d[MAX_POINTS], v[MAX_POINTS];
 
-/**
-The rule (4.10) conserves mass only with one term, and the flux form needs that. So beyond the
-paper's grids its schemes are given one term at a time.
-*/
-static double error_over_bound(const char *name, struct problem p)
+static void compare_as_given(struct worst *w, const char *name, struct problem p)
 {
-    const bool exponential_rule =
-        paper_term(name, 0).pass[0].formula == paper_term("ad2", 0).pass[0].formula;
-    const char *const like[] = {exponential_rule ? "a2" : name, "d2"};
-    double ratio = 0;
-    for (size_t i = 0; i < (exponential_rule ? 2 : 1); i++) {
-        const struct problem q = suited(like[i], p);
-        ratio = worse(ratio, distance(measured_step(name, q), dense_step(name, q)) /
-                                 step_round_off(name, q));
-    }
-    return ratio;
+    tally(w, name, p, distance(measured_step(name, p), dense_step(name, p)));
 }
 
-static double over_the_ends(const char *name, size_t n, const double *d_field,
-                            const double *v_field)
+/**
+The rule (4.10) conserves mass only with one term, and the flux form needs that. So its schemes take
+one term at a time, except where they need no flux form.
+*/
+static void compare(struct worst *w, const char *name, struct problem p)
 {
-    struct problem p = seamless(n, 0.23, n % 2 ? 0.31 : -0.31);
-    p.d = d_field;
-    p.v = v_field;
-    double ratio = error_over_bound(name, p);
-    for (size_t i = 0; i < 9; i++) {
-        p.low[0] = walls[i / 3];
-        p.high[0] = walls[i % 3];
-        ratio = worse(ratio, error_over_bound(name, p));
+    const bool plain = !p.d && p.low[0] == p.high[0] && p.low[0] <= FIXED;
+    if (!among(name, "ad1a ad1b ad2") || (p.axes == 1 && (plain || p.low[0] == SYMFD_PERIODIC))) {
+        compare_as_given(w, name, suited(name, p));
+    } else {
+        compare_as_given(w, name, suited("d2", p));
+        compare_as_given(w, name, suited("a2", p));
     }
-    p.low[0] = p.high[0] = SYMFD_PERIODIC;
-    p.v = NULL;
-    return worse(ratio, error_over_bound(name, p));
 }
 
 static void one_axis(const char *name)
 {
-    within(worse(over_the_ends(name, 3, NULL, NULL), over_the_ends(name, 6, NULL, NULL)), 1,
-           "(beyond) %s is its dense step for all 11 pairs of ends, in round-off bounds", name);
-    within(worse(over_the_ends(name, 4, d, NULL), over_the_ends(name, 7, d, v)), 1,
-           "(beyond) %s is its dense step with variable D and v, in round-off bounds", name);
+    struct worst constant = NO_CASE, variable = NO_CASE;
+    for (size_t ends = 0; ends < ENDS; ends++) {
+        compare(&constant, name, with_ends(ends, 3, 0.23, 0.31));
+        compare(&constant, name, with_ends(ends, 6, 0.23, -0.31));
+        struct problem p = with_ends(ends, 5, 0.23, 0.31);
+        p.d = d;
+        p.v = p.low[0] == SYMFD_PERIODIC ? NULL : v;
+        compare(&variable, name, p);
+    }
+    within(constant.error, constant.bound, "(beyond) %s is its dense step for every pair of ends",
+           name);
+    within(variable.error, variable.bound, "(beyond) %s is its dense step with variable D and v",
+           name);
 }
 
 static void two_axes(const char *name)
 {
+    /* clang-format off */
     const struct problem plates[] = {
-        {2,
-         {3, 4},
-         {SYMFD_FIXED, SYMFD_PERIODIC},
-         {SYMFD_OUTFLOW, SYMFD_PERIODIC},
-         {0.23, 0.11},
-         {0.31, -0.17}},
-        {2,
-         {4, 3},
-         {SYMFD_SEAMLESS, SYMFD_CLOSED},
-         {SYMFD_SEAMLESS, SYMFD_FIXED},
-         {0.11, 0.23},
-         {-0.17, 0.31},
-         d},
-        {2,
-         {4, 3},
-         {SYMFD_PERIODIC, SYMFD_OUTFLOW},
-         {SYMFD_PERIODIC, SYMFD_CLOSED},
-         {0.23, 0.11},
-         {0.31, 0},
-         d},
-        {2,
-         {4, 5},
-         {SYMFD_FIXED, SYMFD_FIXED},
-         {SYMFD_FIXED, SYMFD_FIXED},
-         {0.11, 0.23},
-         {0.17, 0.31}},
+        {2, {3, 4}, {FIXED, SYMFD_PERIODIC}, {OUTFLOW, SYMFD_PERIODIC}, {0.23, 0.11}, {0.31, -0.17}},
+        {2, {4, 3}, {SYMFD_SEAMLESS, CLOSED}, {SYMFD_SEAMLESS, FIXED}, {0.11, 0.23}, {-0.17, 0.31}, d},
+        {2, {4, 3}, {SYMFD_PERIODIC, OUTFLOW}, {SYMFD_PERIODIC, CLOSED}, {0.23, 0.11}, {0.31, 0}, d},
+        {2, {4, 4}, {FIXED, FIXED}, {FIXED, FIXED}, {0.11, 0.23}, {0.17, 0.31}},
     };
-    double ratio = 0;
+    /* clang-format on */
+    struct worst w = NO_CASE;
     for (size_t i = 0; i < COUNT(plates); i++)
-        ratio = worse(ratio, error_over_bound(name, plates[i]));
-    within(ratio, 1, "(beyond) %s is its dense step on two axes, in round-off bounds", name);
+        compare(&w, name, plates[i]);
+    within(w.error, w.bound, "(beyond) %s is its dense step on two axes", name);
 }
 
 static void three_axes(const char *name)
 {
-    const struct problem block = {3,
-                                  {3, 4, 3},
-                                  {SYMFD_OUTFLOW, SYMFD_SEAMLESS, SYMFD_CLOSED},
-                                  {SYMFD_FIXED, SYMFD_SEAMLESS, SYMFD_OUTFLOW},
-                                  {0.23, 0.11, 0.19},
-                                  {0.31, -0.17, 0.13},
-                                  d};
-    within(error_over_bound(name, block), 1,
-           "(beyond) %s is its dense step on three axes, in round-off bounds", name);
+    const struct problem block = {.axes = 3,
+                                  .points = {3, 4, 3},
+                                  .low = {OUTFLOW, SYMFD_SEAMLESS, CLOSED},
+                                  .high = {FIXED, SYMFD_SEAMLESS, OUTFLOW},
+                                  .r = {0.23, 0.11, 0.19},
+                                  .eta = {0.31, -0.17, 0.13},
+                                  .d = d};
+    struct worst w = NO_CASE;
+    compare(&w, name, block);
+    within(w.error, w.bound, "(beyond) %s is its dense step on three axes", name);
 }
 
-static void check(const char *name)
+static void every_grid(const char *name)
 {
     one_axis(name);
     two_axes(name);
@@ -111,11 +89,10 @@ static void check(const char *name)
 static void claims(void)
 {
     const char *const compound[] = {"fr:a2", "s4:cn",    "t4:strang", "t6:rw2",
-                                    "y6+t6", "t4+d2avg", "lw+x2"};
-    for (size_t i = 0; symfd_catalogue_name(i); i++)
-        check(symfd_catalogue_name(i));
+                                    "y6+t6", "t4+d2avg", "t4+d2s",    "lw+x2"};
+    for_each_scheme(every_grid);
     for (size_t i = 0; i < COUNT(compound); i++)
-        check(compound[i]);
+        every_grid(compound[i]);
 }
 
 int main(void)

@@ -10,8 +10,6 @@ and no algebra with the library.
 
 #include "support/tap.h"
 
-#include <float.h>
-#include <math.h>
 #include <string.h>
 
 static symfd_coefficients diffusion(double r, double eta) /* (2.11) */
@@ -145,6 +143,11 @@ static const struct entry {
     {"x7", "(beyond)", 7, A | D, RICHARDSON},
     {"x8", "(beyond)", 8, A | D, RICHARDSON},
 };
+
+const char *paper_name(size_t index)
+{
+    return index < sizeof entries / sizeof *entries ? entries[index].name : NULL;
+}
 
 /* The entry for the first word of `name`. */
 static const struct entry *entry(const char *name)
@@ -322,6 +325,16 @@ symfd_coefficients pass_coefficients(struct pass pass, double r, double eta)
     return pass.formula(pass.of_r * r, pass.of_eta * eta);
 }
 
+static double complex exact_exponent(double r, double eta, double theta) /* (4.17) */
+{
+    return I * eta * sin(theta) + 4 * r * pow(sin(theta / 2), 2);
+}
+
+double complex exact_gain(double r, double eta, double theta)
+{
+    return cexp(-exact_exponent(r, eta, theta));
+}
+
 static double complex pass_gain(struct pass pass, double r, double eta, double theta)
 {
     const symfd_coefficients c = pass_coefficients(pass, r, eta);
@@ -330,8 +343,7 @@ static double complex pass_gain(struct pass pass, double r, double eta, double t
         return (c.gamma + c.lambda * z) / (1 - c.beta / z);
     if (pass.method == SWEEP_1B)
         return (c.gamma + c.beta / z) / (1 - c.lambda * z);
-    const double complex h = /* (4.17) */
-        I * (c.beta - c.lambda) * sin(theta) + 2 * (c.beta + c.lambda) * pow(sin(theta / 2), 2);
+    const double complex h = exact_exponent((c.beta + c.lambda) / 2, c.beta - c.lambda, theta);
     return pass.method == EULER       ? 1 - h
            : pass.method == TRAPEZOID ? (2 - h) / (2 + h)
                                       : 1 / (1 + h);
@@ -372,25 +384,34 @@ double paper_carry(const char *name, double r, double eta)
 
 A sweep commits a few roundings at each point and carries them on with the factor $\beta$, so they
 add up to a few $\epsilon/(1 - |\beta|)$. Rounding $r$ and $\eta$ themselves, or a stencil of their
-size, adds a few $\epsilon(|r| + |\eta|)$. A pass that amplifies, as one back in time does, amplifies
-these errors too, and a sum weighs them with $|c_k|$. We take "a few" to be 16: eight for the code
-under test, and eight for the formula that it is held to. Where a sweep has $|\beta| \ge 1$ there is
-no bound, and the result is NaN, which fails any comparison.
+size, adds a few $\epsilon(|r| + |\eta|)$. Crank-Nicolson pays that twice over when advection
+dominates: its explicit half makes values of size $\eta/4$, and elimination without pivoting grows
+their errors by $\eta/4(1 + r)$.
+
+We take "a few" to be 16: eight for the code under test, and eight for the formula that it is held
+to. Where a sweep has $|\beta| \ge 1$ there is no bound, and the result is NaN, which fails any
+comparison.
 */
+static double pass_round_off(struct pass pass, double step_r, double step_eta)
+{
+    const double carry = pass_carry(pass, step_r, step_eta);
+    const double r = fabs(pass.of_r * step_r), eta = fabs(pass.of_eta * step_eta);
+    const double elimination = pass.method == TRAPEZOID ? eta * eta / (16 * (1 + r)) : 0;
+    return carry < 1 ? ROUNDING * (1 / (1 - carry) + r + eta + elimination) : NAN;
+}
+
+/** A pass that amplifies, as one back in time does, amplifies errors too. A sum weighs them. */
 double round_off(const char *name, double r, double eta)
 {
-    double sum = 0;
+    double bound = 0;
     for (size_t k = 0; k < paper_terms(name); k++) {
         const struct term t = paper_term(name, k);
-        double roundings = 0, growth = 1;
+        double errors = 0, growth = 1;
         for (size_t i = 0; i < t.length; i++) {
-            const struct pass p = t.pass[i];
-            const double carry = pass_carry(p, r, eta);
-            roundings +=
-                (carry < 1 ? 1 / (1 - carry) : NAN) + fabs(p.of_r * r) + fabs(p.of_eta * eta);
-            growth *= worse(1, cabs(pass_gain(p, r, eta, PI)));
+            errors += pass_round_off(t.pass[i], r, eta);
+            growth *= worse(1, cabs(pass_gain(t.pass[i], r, eta, PI)));
         }
-        sum += fabs(t.weight) * roundings * growth;
+        bound += fabs(t.weight) * errors * growth;
     }
-    return 16 * DBL_EPSILON * sum;
+    return bound;
 }

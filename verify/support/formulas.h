@@ -6,6 +6,8 @@
 #include "symfd.h"
 
 #include <complex.h>
+#include <float.h>
+#include <math.h>
 #include <stdbool.h>
 
 #define PI 3.14159265358979323846
@@ -33,6 +35,9 @@ struct term {
 size_t paper_terms(const char *name);
 struct term paper_term(const char *name, size_t k);
 
+/* The plain names, from index 0; NULL past the last. */
+const char *paper_name(size_t index);
+
 /* What a name promises. */
 int paper_order(const char *name);
 int paper_takes(const char *name);            /* SYMFD_DIFFUSION, SYMFD_ADVECTION or both */
@@ -44,9 +49,13 @@ bool is_sweep(struct pass pass);
 symfd_coefficients pass_coefficients(struct pass pass, double r, double eta);
 
 double complex paper_gain(const char *name, double r, double eta, double theta);
+double complex exact_gain(double r, double eta, double theta); /* (4.17) */
 
 /* The largest factor by which a sweep of the step carries a value to the next point. */
 double paper_carry(const char *name, double r, double eta);
+
+/* For a short formula in numbers of size 1: sixteen roundings. */
+#define ROUNDING (16 * DBL_EPSILON)
 
 /* A bound on the rounding error of one step along one axis, for values of size 1. */
 double round_off(const char *name, double r, double eta);

@@ -27,9 +27,25 @@ matrix zero(size_t n)
 
 matrix identity(size_t n)
 {
+    return circulant(n, 0, 1, 0);
+}
+
+matrix circulant(size_t n, double below, double centre, double above)
+{
     matrix m = zero(n);
-    for (size_t i = 0; i < n; i++)
-        m.a[i][i] = 1;
+    for (size_t j = 0; j < n; j++) {
+        m.a[(j + 1) % n][j] = below;
+        m.a[j][(j + 1) % n] = above;
+        m.a[j][j] = centre;
+    }
+    return m;
+}
+
+matrix with_block(matrix m, size_t j, double a, double b, double c, double d)
+{
+    const size_t k = j + 1 < m.n ? j + 1 : 0;
+    m.a[j][j] = a, m.a[j][k] = b;
+    m.a[k][j] = c, m.a[k][k] = d;
     return m;
 }
 
@@ -86,6 +102,14 @@ void apply(matrix a, double *u)
         for (size_t j = 0; j < a.n; j++)
             product[i] += a.a[i][j] * u[j];
     memcpy(u, product, a.n * sizeof *u);
+}
+
+double sum_of(size_t n, const double *u)
+{
+    double total = 0;
+    for (size_t j = 0; j < n; j++)
+        total += u[j];
+    return total;
 }
 
 double vector_distance(size_t n, const double *a, const double *b)

@@ -14,6 +14,11 @@ typedef struct {
 
 matrix zero(size_t n);
 matrix identity(size_t n);
+matrix circulant(size_t n, double below, double centre, double above);
+
+/* m, with the block ((a, b), (c, d)) in the rows and columns of point j and the next round the ring. */
+matrix with_block(matrix m, size_t j, double a, double b, double c, double d);
+
 matrix transpose(matrix a);
 matrix combine(double x, matrix a, double y, matrix b); /* x a + y b */
 matrix times(matrix a, matrix b);
@@ -22,6 +27,8 @@ matrix exponential(matrix a);
 
 /* u becomes a u. */
 void apply(matrix a, double *u);
+
+double sum_of(size_t n, const double *u);
 
 /* The largest difference between two entries in the same place. */
 double distance(matrix a, matrix b);

@@ -1,8 +1,9 @@
 #include "support/measure.h"
 
 #include <gsl/gsl_rng.h>
-#include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static symfd_kernel kernel = SYMFD_KERNEL_PLAIN;
 
@@ -17,10 +18,55 @@ void on_both_kernels(void (*claims)(void))
     tap_suffix("");
 }
 
+void for_each_scheme(void (*claim)(const char *name))
+{
+    for (size_t i = 0; symfd_catalogue_name(i); i++)
+        claim(symfd_catalogue_name(i));
+}
+
+bool among(const char *name, const char *list)
+{
+    const size_t length = strlen(name);
+    for (const char *at = list; (at = strstr(at, name)); at++)
+        if ((at == list || at[-1] == ' ') && (!at[length] || at[length] == ' '))
+            return true;
+    return false;
+}
+
+/* The values lie on, or just inside, the edges of the schemes' ranges. */
+struct spread spread(const char *name)
+{
+    static const double r[] = {0, 1e-7, 0.33, 0.5, 0.6, 1.3, 7.1, 1e3, 1e6};
+    static const double eta[] = {0,    1e-7,  -0.2, 0.66, -0.99, 0.99, -1,  1,    -1.99,
+                                 1.99, -3.99, 3.99, -7.3, 7.3,   -1e3, 1e3, -1e6, 1e6};
+    const int takes = paper_takes(name);
+    struct spread s = {0};
+    for (size_t i = 0; i < (takes & SYMFD_DIFFUSION ? COUNT(r) : 1); i++)
+        for (size_t j = 0; j < (takes & SYMFD_ADVECTION ? COUNT(eta) : 1); j++)
+            s.step[s.count++] = (struct step){r[i], eta[j]};
+    return s;
+}
+
+void tally(struct worst *worst, const char *name, struct problem p, double error)
+{
+    const double bound = step_round_off(name, p), share = fabs(error) / bound;
+    if (!(share <= 1))
+        printf("# %s: error %g, bound %g, on %zu points, ends %d:%d, r = %g, eta = %g\n", name,
+               error, bound, point_count(p), p.low[0], p.high[0], p.r[0], p.eta[0]);
+    if (isnan(share) || share >= fabs(worst->error) / worst->bound)
+        *worst = (struct worst){error, bound};
+}
+
+double least(double a, double b)
+{
+    return -worse(-a, -b);
+}
+
 static void must(symfd_status status, const symfd_solver *solver)
 {
     if (status)
-        bail_out("%s: %s", symfd_status_message(status), symfd_solver_message(solver));
+        bail_out("%s: %s", symfd_status_message(status),
+                 solver ? symfd_solver_message(solver) : "");
 }
 
 symfd_scheme *scheme_named(const char *name)
@@ -29,6 +75,14 @@ symfd_scheme *scheme_named(const char *name)
     const symfd_status status = symfd_scheme_alloc(&scheme, name);
     if (status)
         bail_out("%s: %s", name, symfd_status_message(status));
+    return scheme;
+}
+
+symfd_scheme *scheme_composed(const char *base, size_t count, const double *weights)
+{
+    symfd_scheme *const step = scheme_named(base), *scheme = NULL;
+    must(symfd_scheme_alloc_composition(&scheme, step, count, weights, 2), NULL);
+    symfd_scheme_free(step);
     return scheme;
 }
 
@@ -85,11 +139,18 @@ symfd_solver *solver_for(const char *name, struct problem p)
     return solver;
 }
 
-void advance(const char *name, struct problem p, size_t steps, double *u)
+void advance_with(const symfd_scheme *scheme, struct problem p, size_t steps, double *u)
 {
-    symfd_solver *const solver = solver_for(name, p);
+    symfd_solver *const solver = solver_with(scheme, p);
     must(symfd_solver_step(solver, u, steps), solver);
     symfd_solver_free(solver);
+}
+
+void advance(const char *name, struct problem p, size_t steps, double *u)
+{
+    symfd_scheme *const scheme = scheme_named(name);
+    advance_with(scheme, p, steps, u);
+    symfd_scheme_free(scheme);
 }
 
 matrix measured_step_of(const symfd_scheme *scheme, struct problem p)
@@ -108,6 +169,15 @@ matrix measured_step(const char *name, struct problem p)
     const matrix step = measured_step_of(scheme, p);
     symfd_scheme_free(scheme);
     return step;
+}
+
+symfd_coefficients measured_coefficients(const char *name, double r, double eta)
+{
+    symfd_scheme *const scheme = scheme_named(name);
+    symfd_coefficients c;
+    must(symfd_scheme_coefficients(scheme, 0, r, eta, &c), NULL);
+    symfd_scheme_free(scheme);
+    return c;
 }
 
 void noise(unsigned long seed, double low, double high, size_t n, double *u)

@@ -11,18 +11,50 @@
    Outside such a call the kernel is the plain one. */
 void on_both_kernels(void (*claims)(void));
 
+/* Calls `claim` with each name in the library's catalogue. */
+void for_each_scheme(void (*claim)(const char *name));
+
+/* Whether `name` is a word of `list`. */
+bool among(const char *name, const char *list);
+
+/* Steps from tiny to huge, with both signs of eta: those of the terms that a scheme takes. */
+struct spread {
+    size_t count;
+    struct step {
+        double r, eta;
+    } step[256];
+};
+struct spread spread(const char *name);
+
+/* Of many comparisons, the one that is nearest to its bound. With none, it fails. */
+struct worst {
+    double error, bound;
+};
+#define NO_CASE ((struct worst){0, -1})
+
+/* Holds an error to the round-off of one step, and prints the problem if it is over. */
+void tally(struct worst *worst, const char *name, struct problem p, double error);
+
+/* The least of two figures, and NaN if either is. */
+double least(double a, double b);
+
 /* The caller frees these. A solver comes prepared for one step of the problem, stable or not. That
    step is dt = 1, or -1 if r is negative, and the first axis has dx = 1. */
 symfd_scheme *scheme_named(const char *name);
+symfd_scheme *scheme_composed(const char *base, size_t count, const double *weights);
 symfd_solver *solver_with(const symfd_scheme *scheme, struct problem p);
 symfd_solver *solver_for(const char *name, struct problem p);
 
 /* Takes steps in place. */
 void advance(const char *name, struct problem p, size_t steps, double *u);
+void advance_with(const symfd_scheme *scheme, struct problem p, size_t steps, double *u);
 
 /* One step of each unit vector. */
 matrix measured_step(const char *name, struct problem p);
 matrix measured_step_of(const symfd_scheme *scheme, struct problem p);
+
+/* Of the first sweep of a step. */
+symfd_coefficients measured_coefficients(const char *name, double r, double eta);
 
 /* Fills u with numbers between `low` and `high` that depend on `seed` alone. */
 void noise(unsigned long seed, double low, double high, size_t n, double *u);

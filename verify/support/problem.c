@@ -8,8 +8,6 @@ by Gaussian elimination, with no regard for the order in which a sweep would vis
 
 #include "support/tap.h"
 
-#include <math.h>
-
 struct problem segment(size_t n, symfd_boundary low, symfd_boundary high, double r, double eta)
 {
     return (struct problem){1, {n}, {low}, {high}, {r}, {eta}};
@@ -23,6 +21,14 @@ struct problem periodic(size_t n, double r, double eta)
 struct problem seamless(size_t n, double r, double eta)
 {
     return segment(n, SYMFD_SEAMLESS, SYMFD_SEAMLESS, r, eta);
+}
+
+struct problem with_ends(size_t pair, size_t n, double r, double eta)
+{
+    static const symfd_boundary walls[] = {SYMFD_FIXED, SYMFD_CLOSED, SYMFD_OUTFLOW};
+    if (pair < RINGS)
+        return (pair ? seamless : periodic)(n, r, eta);
+    return segment(n, walls[(pair - RINGS) / 3], walls[(pair - RINGS) % 3], r, eta);
 }
 
 static struct problem rescaled(struct problem p, double of_r, double of_eta)

@@ -19,6 +19,10 @@ struct problem segment(size_t n, symfd_boundary low, symfd_boundary high, double
 struct problem periodic(size_t n, double r, double eta);
 struct problem seamless(size_t n, double r, double eta);
 
+/* The pairs of ends that an axis can have: the two rings, then each wall facing each wall. */
+enum { RINGS = 2, ENDS = 11 };
+struct problem with_ends(size_t pair, size_t n, double r, double eta);
+
 /* The same problem, with a step `factor` times as long. */
 struct problem scaled(struct problem p, double factor);
 

@@ -1,0 +1,127 @@
+/**
+# Bonds and sweeps
+
+The paper splits $\mathbf A$ and $\mathbf B$ into bonds, exponentiates each, and multiplies the
+results in order. Here GSL takes the exponentials, and the products are dense.
+*/
+#include "support/measure.h"
+
+enum { N = 6 };
+
+/** $\Delta t\,\mathbf C_j$ of (4.8). It is (2.9) at $\eta = 0$, and (3.7) at $r = 0$. */
+static matrix bond(size_t j, double r, double eta)
+{
+    return with_block(zero(N), j, -r, r - eta / 2, r + eta / 2, -r);
+}
+
+static void bonds_add_up(const char *tags, double r, double eta)
+{
+    matrix sum = zero(N);
+    for (size_t j = 0; j < N; j++)
+        sum = combine(1, sum, 1, bond(j, r, eta));
+    within(distance(sum, generator(periodic(N, r, eta))), ROUNDING,
+           "%s the bonds add up to the whole matrix", tags);
+}
+
+/** The bound is that of `oracles.c`, for a matrix of norm $2r + |\eta|/2$. */
+static void bond_exponential(const char *tags, const char *name, double r, double eta)
+{
+    const symfd_coefficients c = measured_coefficients(name, r, eta);
+    double error = fabs(c.alpha * c.alpha - c.beta * c.lambda - c.gamma);
+    for (size_t j = 0; j < N; j++)
+        error =
+            worse(error, distance(with_block(identity(N), j, c.alpha, c.lambda, c.beta, c.alpha),
+                                  exponential(bond(j, r, eta))));
+    within(error, ROUNDING * (1 + 2 * fabs(r) + fabs(eta) / 2),
+           "%s %s has the exponential of each bond, of determinant gamma, at r = %g, eta = %g",
+           tags, name, r, eta);
+}
+
+static void exponentials(void)
+{
+    bond_exponential("(2.10) (2.11)", "d1a", 0.7, 0);
+    bond_exponential("(2.10) (2.11)", "d1a", 31, 0);
+    bond_exponential("(3.8) (3.9)", "a1a", 0, 0.6);
+    bond_exponential("(3.8) (3.9)", "a1a", 0, -11);
+    bond_exponential("(4.9) (4.10)", "ad1a", 0.7, 0.6);   /* psi is real */
+    bond_exponential("(4.9) (4.10)", "ad1a", 0.7, -1.4);  /* zero */
+    bond_exponential("(4.9) (4.10)", "ad1a", 0.7, 5.3);   /* imaginary */
+    bond_exponential("(4.9) (4.10)", "ad1a", 900, 41);    /* too large for cosh */
+    bond_exponential("(4.9) (4.10)", "ad1a", -0.4, 1e-4); /* nearly -r, in a step back in time */
+}
+
+/** A diffusion bond keeps the sum of its two values, and multiplies their difference by $\gamma$. */
+static void eigenvalues(double r)
+{
+    const symfd_coefficients c = measured_coefficients("d1a", r, 0);
+    const double radius = spectral_radius(with_block(zero(2), 0, c.alpha, c.beta, c.beta, c.alpha));
+    within(radius - fmax(1, exp(-2 * r)), ROUNDING,
+           "(2.12) a bond's eigenvalues are 1 and exp(-2r), so it is %s at r = %g",
+           r > 0 ? "stable" : "unstable", r);
+}
+
+/**
+## Sweeps
+
+The bound allows each of the $N$ exponentials its own error.
+*/
+static matrix rising(double r, double eta)
+{
+    matrix product = identity(N);
+    for (size_t j = 0; j < N; j++)
+        product = times(exponential(bond(j, r, eta)), product);
+    return product;
+}
+
+static matrix falling(double r, double eta)
+{
+    matrix product = identity(N);
+    for (size_t j = 0; j < N; j++)
+        product = times(product, exponential(bond(j, r, eta)));
+    return product;
+}
+
+static void products(const char *tags, const char *const name[3], double r, double eta)
+{
+    const matrix expected[] = {rising(r, eta), falling(r, eta),
+                               times(falling(r / 2, eta / 2), rising(r / 2, eta / 2))};
+    const char *const what[] = {"(1.11) (2.13)", "(1.11) (2.14)", "(1.12) (2.24)"};
+    for (size_t i = 0; i < 3; i++)
+        within(distance(measured_step(name[i], periodic(N, r, eta)), expected[i]),
+               round_off(name[i], r, eta) + N * ROUNDING,
+               "%s %s %s is its product of GSL's exponentials", what[i], tags, name[i]);
+}
+
+/** Every other scheme changes the entries of the bond, or the list of sweeps, and nothing else. */
+static void dense_product(const char *name)
+{
+    const struct spread s = spread(name);
+    struct worst w = NO_CASE;
+    for (size_t i = 0; i<s.count; i += paper_order(name)> 2 ? 7 : 1) {
+        const struct problem p = periodic(3 + i % 3, s.step[i].r, s.step[i].eta);
+        if (paper_carry(name, p.r[0], p.eta[0]) < 1)
+            tally(&w, name, p, distance(measured_step(name, p), dense_step(name, p)));
+    }
+    within(w.error, w.bound, "%s %s is its dense product on the paper's ring", paper_equation(name),
+           name);
+}
+
+static void sweeps(void)
+{
+    products("(2.12)", (const char *[]){"d1a", "d1b", "d2"}, 0.7, 0);
+    products("(3.10)", (const char *[]){"a1a", "a1b", "a2"}, 0, 0.6);
+    products("(4.13)", (const char *[]){"ad1a", "ad1b", "ad2"}, 0.7, 0.6);
+    for_each_scheme(dense_product);
+}
+
+int main(void)
+{
+    bonds_add_up("(2.8) (2.9)", 0.7, 0);
+    bonds_add_up("(3.6) (3.7)", 0, 0.6);
+    bonds_add_up("(4.8)", 0.7, 0.6);
+    exponentials();
+    eigenvalues(0.7);
+    eigenvalues(-0.2);
+    on_both_kernels(sweeps);
+    return done_testing();
+}

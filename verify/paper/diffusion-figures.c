@@ -1,0 +1,147 @@
+/**
+# Figures 1 to 3: diffusion
+
+What the text says about each figure, as numbers. Where it says "larger" we ask for a ratio above 1,
+and where it says "much larger", above 2.
+*/
+#include "support/analysis.h"
+#include "support/profile.h"
+
+/** ## Figure 1: gains */
+static double gain(const char *name, double r, double theta)
+{
+    const struct response spike = response(name, r, 0);
+    return creal(measured_gain(&spike, theta));
+}
+
+static double excess(const char *name, double r, double theta)
+{
+    return gain(name, r, theta) - creal(exact_gain(r, 0, theta));
+}
+
+static void figure_1(void)
+{
+    double ours = 0, over_damping = INFINITY, positive = INFINITY;
+    for (int k = 1; k <= 16; k++) {
+        const double theta = PI * k / 16;
+        ours = worse(ours, worse(fabs(excess("d2", 0.3, theta)), fabs(excess("d2s", 0.3, theta))));
+        positive = least(positive, least(gain("d2", 2, theta), gain("d2s", 2, theta)));
+        if (k >= 8)
+            over_damping =
+                least(over_damping, -worse(excess("euler", 0.3, theta), excess("cn", 0.3, theta)));
+    }
+    within(ours, 0.02, "(Fig. 1) at r = 0.3, d2 and d2s follow the exact gain to a fiftieth");
+    at_least(over_damping, 0, "(Fig. 1) at r = 0.3, euler and cn over-damp every short wave");
+    at_least(-worse(gain("euler", 2, PI), gain("cn", 2, PI)), 0,
+             "(Fig. 1) at r = 2, euler and cn turn negative");
+    at_least(positive, 0, "(Fig. 1) at r = 2, d2 and d2s stay positive");
+    at_least(fabs(excess("d2", 2, 0.2) / excess("d2s", 2, 0.2)), 2,
+             "(Fig. 1) at r = 2, d2 has a much larger error than d2s for long waves");
+}
+
+/**
+## Figure 2: ten steps at $r = 5$
+
+The phase error shows as a shift of the peak, and under-damping as its excess height.
+*/
+static const struct flow heat = {.diffusivity = 0.5};
+
+static struct profile diffused(const char *name, size_t steps)
+{
+    return evolved(name, gaussian(-6, 6, 120, 0), heat, 1, steps);
+}
+
+static double shift(const char *name)
+{
+    const struct profile p = diffused(name, 10);
+    const double top = peak(&p);
+    size_t j = 1;
+    while (j + 2 < p.n && p.u[j] != top)
+        j++;
+    const double left = p.u[j - 1], right = p.u[j + 1]; /* the vertex of a parabola */
+    return p.from + p.dx * ((double)j + (right - left) / (2 * (2 * top - left - right)));
+}
+
+static double under_damping(const char *name)
+{
+    const struct profile p = diffused(name, 10);
+    return peak(&p) - sqrt(0.25 / (0.25 + 2 * heat.diffusivity));
+}
+
+static void figure_2(void)
+{
+    at_least(least(shift("d1as") / shift("d1a"), shift("d1bs") / shift("d1b")), 2,
+             "(Fig. 2) Saul'yev's coefficients shift the peak much further");
+    at_least(least(-shift("d1as"), shift("d1bs")), 0.1,
+             "(Fig. 2) 1A and 1B shift it in opposite ways, by more than a cell");
+    within(worse(fabs(shift("d2")), fabs(shift("d2s"))), 0.001,
+           "(Fig. 2) second order leaves it within a hundredth of a cell");
+    at_least(least(under_damping("d1a") / under_damping("d1as"),
+                   under_damping("d2") / under_damping("d2s")),
+             2, "(Fig. 2) the original coefficients under-damp much more");
+}
+
+/**
+## Figure 3: the convergence of $\langle|x|\rangle$
+
+The fits span the paper's steps, except that Euler needs $r \le 1/2$, and T6 reaches round-off after
+200 steps. At the paper's longest steps, $r = 5.6$, T4 and T6 have yet to settle on their slopes.
+*/
+static double mean_distance(struct profile p) /* (2.46) */
+{
+    double total = 0;
+    for (size_t j = 0; j < p.n; j++)
+        total += fabs(p.from + (double)j * p.dx) * p.u[j];
+    return total / mass(&p);
+}
+
+static double error(const char *name, size_t steps)
+{
+    return mean_distance(diffused(name, steps)) -
+           mean_distance(exactly(gaussian(-6, 6, 120, 0), heat, 1));
+}
+
+static void converges(const char *name, size_t fewest, size_t most, double sign)
+{
+    double dt[MAX_POINTS], errors[MAX_POINTS], side = INFINITY;
+    size_t count = 0;
+    for (size_t steps = most; steps >= fewest; steps = steps * 2 / 3, count++) {
+        dt[count] = 1 / (double)steps;
+        errors[count] = error(name, steps);
+        side = least(side, sign * errors[count]);
+    }
+    within(fitted_exponent(count, dt, errors) - paper_order(name), ORDER_SLACK,
+           "(Fig. 3) (2.46) %s converges as dt^%d", name, paper_order(name));
+    at_least(side, 0, "(Fig. 3) (2.46) %s comes from %s", name, sign > 0 ? "above" : "below");
+}
+
+static void figure_3(void)
+{
+    converges("euler", 100, 400, 1);
+    converges("d2s", 9, 400, -1);
+    converges("t4", 18, 400, -1);
+    converges("t6", 36, 150, -1);
+    const size_t steps = 9;
+    at_least(fabs(error("euler", 12 * steps) / error("t6", steps)), 2,
+             "(Fig. 3) t6 is much better than 12 runs of euler");
+    at_least(fabs(error("d2s", 6 * steps) / error("t6", steps)), 2,
+             "(Fig. 3) t6 is much better than 6 runs of d2s");
+
+    struct profile spike = {32, -16, 1, {[19] = 1}};
+    advance("euler", periodic(spike.n, 0.7, 0), 10, spike.u);
+    within(moment(&spike, 1) - 3, 16 * peak(&spike) * 10 * round_off("euler", 0.7, 0),
+           "(2.46) euler keeps the mean of x while a spike grows to %.0f", peak(&spike));
+}
+
+static void claims(void)
+{
+    figure_1();
+    figure_2();
+    figure_3();
+}
+
+int main(void)
+{
+    on_both_kernels(claims);
+    return done_testing();
+}

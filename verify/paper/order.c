@@ -1,0 +1,141 @@
+/**
+# Order
+
+Order is in $\Delta t$ at fixed $\Delta x$, against the exact exponential, on the paper's ring with
+its seam. `support/analysis.c` says how the slope is fitted.
+*/
+#include "support/analysis.h"
+
+enum { N = 7 };
+
+/**
+## The order conditions of a sum
+
+From `t10` and `x7` on, a step short enough to show the slope has an error below round-off. For
+those the order rests on two facts: the weights cancel each power of $1/k$ in the error (2.41), and
+the library's step is the sum with those weights.
+*/
+static bool has_no_window(const char *name)
+{
+    return paper_terms(name) > 1 && paper_order(name) > (name[0] == 'x' ? 6 : 8);
+}
+
+static void conditions(const char *name)
+{
+    const size_t n = paper_terms(name);
+    const double power = paper_order(name) / (double)n;
+    double error = 0, size = 0;
+    for (size_t m = 0; m < n; m++) {
+        double sum = 0;
+        for (size_t k = 1; k <= n; k++) {
+            const double c = paper_term(name, k - 1).weight;
+            sum += c * pow((double)k, -power * (double)m);
+            size += m == 0 ? fabs(c) : 0;
+        }
+        error = worse(error, fabs(sum - (m == 0)));
+    }
+    within(error, ROUNDING * size,
+           "%s %s has no slope above round-off, but its weights meet the conditions of order %d",
+           paper_equation(name), name, paper_order(name));
+    const struct problem p = periodic(N, 0.4, -1.1);
+    within(distance(measured_step(name, p), dense_step(name, p)), step_round_off(name, p),
+           "%s %s steps with those weights", paper_equation(name), name);
+}
+
+/** ## Every scheme: on each term that it takes, and on both together */
+static void order(const char *name)
+{
+    if (has_no_window(name)) {
+        conditions(name);
+        return;
+    }
+    const struct problem problems[] = {periodic(N, 0.7, 0), periodic(N, 0, 1.3),
+                                       periodic(N, 0.4, -1.1)};
+    double error = 0;
+    for (size_t i = 0; i < COUNT(problems); i++) {
+        const struct problem p = suited(name, problems[i]);
+        if (p.r[0] != 0 || p.eta[0] != 0)
+            error = worse(error, fabs(measured_order(name, p) - paper_order(name)));
+    }
+    within(error, ORDER_SLACK, "%s %s has order %d", paper_equation(name), name, paper_order(name));
+}
+
+/** ## The printed sums */
+static void printed_sum(const char *name, size_t n, const double *c)
+{
+    const struct problem p = periodic(N, 1.7, 0);
+    matrix sum = zero(N);
+    for (size_t k = 1; k <= n; k++) {
+        matrix power = identity(N);
+        for (size_t i = 0; i < k; i++)
+            power = times(measured_step("d2s", scaled(p, 1 / (double)k)), power);
+        sum = combine(1, sum, c[k - 1], power);
+    }
+    within(distance(measured_step(name, p), sum), step_round_off(name, p),
+           "%s (2.40) (2.42) %s is the printed sum of powers of d2s", paper_equation(name), name);
+}
+
+/** The mean (1.13) takes steps twice as long as (1.12) does, and pays for it. */
+static void average_is_inferior(void)
+{
+    const struct problem p = periodic(N, 0.3, 0);
+    const matrix exact = exponential(generator(p));
+    at_least(distance(measured_step("d2avg", p), exact) / distance(measured_step("d2s", p), exact),
+             2, "(1.13) d2avg has at least twice the error of d2s");
+}
+
+/**
+## The order conditions of a product
+
+We hand the library weights of our own, and see the order rise as each condition is met.
+*/
+static void composition(const char *tags, const char *what, size_t count, const double *a,
+                        const char *like)
+{
+    const int order = paper_order(like);
+    double error = 0;
+    for (int power = 1; power < order; power += 2) {
+        double sum = 0;
+        for (size_t i = 0; i < count; i++)
+            sum += pow(a[i], power);
+        error = worse(error, fabs(sum - (power == 1)));
+    }
+    /* (3.45) has 15 digits, and the fifth powers multiply that error by about 30. */
+    within(error, 30 * 5e-15, "%s %s meet the conditions of order %d", tags, what, order);
+
+    symfd_scheme *const scheme = scheme_composed("a2c", count, a);
+    within(measured_order_of(scheme, like, periodic(N, 0, 1.3)) - order, ORDER_SLACK,
+           "(1.10) (1.17) %s %s give order %d", tags, what, order);
+    symfd_scheme_free(scheme);
+}
+
+static void compositions(void)
+{
+    const double b = cbrt(2), f = 1 / (2 - b), s = 1 / (4 - cbrt(4));
+    const double a1 = -1.17767998417887, a2 = 0.235573213359357, a3 = 0.784513610477560;
+    composition("(1.18)", "weights that merely sum to 1", 3, (double[]){1.3, -1.6, 1.3}, "a2c");
+    composition("(1.19) (3.41)", "Forest and Ruth's weights", 3, (double[]){f, -b * f, f}, "fr");
+    composition("(1.19) (3.43)", "Suzuki's weights", 5, (double[]){s, s, -cbrt(4) * s, s, s}, "s4");
+    composition("(1.20) (3.44) (3.45)", "Yoshida's printed weights", 7,
+                (double[]){a3, a2, a1, 1 - 2 * (a1 + a2 + a3), a1, a2, a3}, "y6");
+}
+
+static void claims(void)
+{
+    const char *const compound[] = {"fr:d2",     "s4:a2", "y6:rw2", "fr:ad2",
+                                    "t4:strang", "t6:cn", "y6+t6",  "fr+t4"};
+    for_each_scheme(order);
+    for (size_t i = 0; i < COUNT(compound); i++)
+        order(compound[i]);
+    printed_sum("t4", 2, (double[]){-1.0 / 3, 4.0 / 3});
+    printed_sum("t6", 3, (double[]){1.0 / 24, -16.0 / 15, 81.0 / 40});
+    printed_sum("t8", 4, (double[]){-1.0 / 360, 16.0 / 45, -729.0 / 280, 1024.0 / 315});
+    average_is_inferior();
+    compositions();
+}
+
+int main(void)
+{
+    on_both_kernels(claims);
+    return done_testing();
+}

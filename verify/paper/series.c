@@ -1,0 +1,235 @@
+/**
+# Every printed series
+
+The exponent $h = -\ln g$ plays the part of a Hamiltonian, and the paper improves a scheme by
+matching its series in $\theta$ to the exact one. We step a spike, continue its transform to complex
+$\theta$, and read off the coefficients by Cauchy's integral. For advection, $h = i\phi$.
+*/
+#include "support/analysis.h"
+
+/* The printed coefficients, from that of theta^0. */
+struct printed {
+    int highest;
+    double complex c[POWERS];
+};
+
+static void series_is(const char *tags, const char *what, struct series s, double noise,
+                      struct printed p)
+{
+    double error = 0;
+    for (int k = 0; k <= p.highest; k++)
+        error = worse(error, cabs(s.c[k] - p.c[k]));
+    within(error, noise / pow(RADIUS, p.highest), "%s %s has the printed series up to the power %d",
+           tags, what, p.highest);
+}
+
+static void exponent_is(const char *tags, const char *name, double r, double eta, struct printed h)
+{
+    series_is(tags, name, measured_exponent(name, r, eta), round_off(name, r, eta), h);
+}
+
+/** An odd series $\phi = a\theta + b\theta^3 + c\theta^5$. */
+static struct printed phase(int highest, double a, double b, double c)
+{
+    return (struct printed){highest, {0, I * a, 0, I * b, 0, I * c}};
+}
+
+static double complex exact(double complex theta, const void *context)
+{
+    const struct step *const s = context;
+    return I * s->eta * csin(theta) + 4 * s->r * cpow(csin(theta / 2), 2);
+}
+
+static void exact_exponents(double r, double eta)
+{
+    series_is("(2.32)", "the exact exponent of diffusion", taylor(exact, &(struct step){r, 0}),
+              ROUNDING, (struct printed){6, {0, 0, r, 0, -r / 12, 0, r / 360}});
+    series_is("(3.22)", "the exact phase", taylor(exact, &(struct step){0, eta}), ROUNDING,
+              phase(3, eta, -eta / 6, 0));
+    series_is("(4.17)", "the exact exponent", taylor(exact, &(struct step){r, eta}), ROUNDING,
+              (struct printed){2, {0, I * eta, r}});
+}
+
+/** $2a_1^5 + a_0^5$ for the weights of (3.41). */
+static double forest_ruth_fifth(void)
+{
+    return (2 - pow(cbrt(2), 5)) / pow(2 - cbrt(2), 5);
+}
+
+/** ## Diffusion */
+static void diffusion(double r)
+{
+    const double g = exp(-r), r3 = pow(r, 3), r5 = pow(r, 5);
+    exponent_is(
+        "(2.29)", "d2", r, 0,
+        (struct printed){4,
+                         {0, 0, 2 * (1 - g) / (1 + g), 0,
+                          -(13 - 35 * g + 35 * g * g - 13 * g * g * g) / (6 * pow(1 + g, 3))}});
+    exponent_is(
+        "(2.33) (2.35)", "d2s", r, 0,
+        (struct printed){6, {0, 0, r, 0, -(r / 12 + r3 / 4), 0, r / 360 + r3 / 8 + r5 / 16}});
+    exponent_is("(2.37)", "cn", r, 0,
+                (struct printed){6, {0, 0, r, 0, -r / 12, 0, r / 360 + r3 / 12}});
+    exponent_is(
+        "(2.38) (2.39)", "fr:d2s", r, 0,
+        (struct printed){6, {0, 0, r, 0, -r / 12, 0, r / 360 + forest_ruth_fifth() * r5 / 16}});
+}
+
+/** ## Advection */
+static void advection(double eta)
+{
+    const double s = sin(eta / 2), eta2 = eta * eta, eta3 = pow(eta, 3), eta5 = pow(eta, 5);
+    exponent_is("(3.23)", "a1a", 0, eta,
+                phase(3, 2 * s / (1 - s), -s * (1 + s) / (3 * pow(1 - s, 3)), 0));
+    exponent_is("(3.23)", "a1b", 0, eta,
+                phase(3, 2 * s / (1 + s), -s * (1 - s) / (3 * pow(1 + s, 3)), 0));
+    within(measured_coefficients("rw1a", 0, eta).beta - eta / (2 + eta), ROUNDING,
+           "(3.24) rw1a has s = eta/(2 + eta)");
+    within(measured_coefficients("rw1b", 0, eta).beta - eta / (2 - eta), ROUNDING,
+           "(3.25) rw1b has s = eta/(2 - eta)");
+    exponent_is("(3.24) (3.26)", "rw1a", 0, eta,
+                phase(3, eta, -(eta / 6 + eta2 / 4 + eta3 / 12), 0));
+    exponent_is("(3.25) (3.26)", "rw1b", 0, eta,
+                phase(3, eta, -(eta / 6 - eta2 / 4 + eta3 / 12), 0));
+    exponent_is("(3.29)", "rw2", 0, eta,
+                phase(5, eta, -(eta / 6 + eta3 / 48), eta / 120 + 5 * eta3 / 192 + eta5 / 1280));
+    exponent_is("(3.32)", "a2c", 0, eta,
+                phase(5, eta, -(eta / 6 + eta3 / 12), eta / 120 + eta3 / 24 + 3 * eta5 / 240));
+    exponent_is("(3.42)", "fr:a2c", 0, eta,
+                phase(5, eta, -eta / 6, eta / 120 + forest_ruth_fifth() * 3 * eta5 / 240));
+    exponent_is("(1.20) (3.44)", "y6:a2c", 0, eta, phase(5, eta, -eta / 6, eta / 120));
+    at_least(fabs(cimag(measured_exponent("fr:a2", 0, eta).c[1]) - eta),
+             1e6 * round_off("fr:a2", 0, eta),
+             "(3.42) fr over a2 keeps an error in the slope of its phase, far above round-off");
+}
+
+/**
+The paper's two constants are $\sum a_i^5$. They multiply the $\eta^5\theta^5$ term, so we can
+measure them. The bound is half a unit of the last printed digit.
+*/
+static double fifth_power_sum(const char *name, double eta)
+{
+    return (cimag(measured_exponent(name, 0, eta).c[5]) - eta / 120) / (3 * pow(eta, 5) / 240);
+}
+
+static void constants(void)
+{
+    within(fifth_power_sum("fr:a2c", 1.1) + 5.29145, 5e-6,
+           "(3.42) the steps of fr show the constant -5.29145");
+    within(fifth_power_sum("s4:a2c", 1.1) + 0.074376, 5e-7,
+           "(3.43) the steps of s4 show the constant -0.074376");
+}
+
+/**
+## Both terms
+
+(4.16) and (4.24) are for any $\beta$ and $\gamma$ with $\lambda = 1 - \beta - \gamma$. A sweep of
+`rw1a` or `ad2c` has such a pair, and we hold its exponent to the printed function of them.
+*/
+static void both(double r, double eta)
+{
+    symfd_coefficients c = measured_coefficients("rw1a", r, eta);
+    double b = c.beta, g = c.gamma;
+    exponent_is(
+        "(4.16)", "rw1a", r, eta,
+        (struct printed){
+            2, {0, I * (2 * b - (1 - g)) / (1 - b), (1 - g) * (b + g) / (2 * pow(1 - b, 2))}});
+    c = measured_coefficients("rw1b", r, eta), b = c.beta, g = c.gamma;
+    exponent_is(
+        "(4.16)", "rw1b", r, eta,
+        (struct printed){
+            2, {0, I * (2 * b - (1 - g)) / (g + b), (1 - g) * (1 - b) / (2 * pow(g + b, 2))}});
+
+    c = measured_coefficients("ad2c", r, eta), b = c.beta, g = c.gamma;
+    const double s = 2 / eta * (sqrt(1 + eta * eta / 4) - 1);
+    exponent_is("(4.24)", "ad2c", r, eta,
+                (struct printed){1, {0, I * (1 + g) * (g - 1 + 2 * b) / ((1 - b) * (g + b))}});
+    exponent_is("(4.27)", "ad2c", r, eta,
+                (struct printed){
+                    2, {0, I * eta, 2 * (1 - g) / (1 + g) * (1 + 3 * s * s) / pow(1 - s * s, 2)}});
+
+    const struct printed matched = {2, {0, I * eta, r}};
+    exponent_is("(4.17) (4.18)", "rw1a", r, eta, matched);
+    exponent_is("(4.17) (4.19)", "rw1b", r, eta, matched);
+    exponent_is("(4.17) (4.28)", "ad2c", r, eta, matched);
+}
+
+static void in_theta(void)
+{
+    diffusion(0.23);
+    advection(0.6);
+    constants();
+    both(0.7, 0.6);
+}
+
+/**
+## Series in the step
+
+The library cannot take a complex step. These series come from the closed forms (2.27), (2.34) and
+(3.31), to which `gains.c` holds the library.
+*/
+static double complex h_d2(double complex theta, const void *r)
+{
+    const double complex g = cexp(-*(const double complex *)r), a = (1 + g) / 2, b = (1 - g) / 2;
+    const double complex s2 = cpow(csin(theta / 2), 2);
+    return -clog((1 - 4 * b * g / (a * a) * s2) / (1 + 4 * b / (a * a) * s2));
+}
+
+static double complex d2_coefficient(double complex r, const void *power)
+{
+    return taylor(h_d2, &r).c[*(const int *)power];
+}
+
+static void double_series(int power, const char *what, struct printed in_r)
+{
+    series_is("(2.31)", what, taylor(d2_coefficient, &power), ROUNDING / pow(RADIUS, power), in_r);
+}
+
+/** $k$ substeps of D2S have the exponent $k\,h_2(r/k)$. */
+static const double angle = 1.1;
+
+static double complex h_d2s(double complex r, const void *substeps)
+{
+    const double k = *(const double *)substeps, s2 = pow(sin(angle / 2), 2);
+    r /= k;
+    return -k * clog((1 - 2 * r * (1 - r / 2) * s2) / (1 + 2 * r * (1 + r / 2) * s2));
+}
+
+static double complex phi_a2c(double complex eta, const void *unused)
+{
+    (void)unused;
+    return I * clog((1 - I * eta / 2 * sin(angle)) / (1 + I * eta / 2 * sin(angle)));
+}
+
+/* Only the even powers and the first are printed, so the other two are taken from `odd`. */
+static struct printed odd_after(double first, struct series odd, double k)
+{
+    return (struct printed){6, {0, first, 0, odd.c[3] / pow(k, 2), 0, odd.c[5] / pow(k, 4), 0}};
+}
+
+static void in_the_step(void)
+{
+    double_series(2, "in r, the theta^2 term of d2",
+                  (struct printed){5, {0, 1, 0, -1.0 / 12, 0, 1.0 / 120}});
+    double_series(4, "in r, the theta^4 term of d2",
+                  (struct printed){3, {0, -1.0 / 12, 0, -35.0 / 144}});
+    double_series(6, "in r, the theta^6 term of d2",
+                  (struct printed){3, {0, 1.0 / 360, 0, 539.0 / 4320}});
+
+    const double h0 = 4 * pow(sin(angle / 2), 2);
+    const struct series one = taylor(h_d2s, &(double){1}), phi = taylor(phi_a2c, NULL);
+    series_is("(1.15) (1.16) (2.36)", "in r, d2s is r h0 plus odd powers, and", one, ROUNDING,
+              odd_after(h0, one, 1));
+    series_is("(2.41)", "in r, d2s in three substeps", taylor(h_d2s, &(double){3}), 3 * ROUNDING,
+              odd_after(h0, one, 3));
+    series_is("(3.33)", "in eta, a2c is eta sin(theta) plus odd powers, and", phi, ROUNDING,
+              odd_after(sin(angle), phi, 1));
+}
+
+int main(void)
+{
+    exact_exponents(0.7, 0.6);
+    on_both_kernels(in_theta);
+    in_the_step();
+    return done_testing();
+}
