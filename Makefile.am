@@ -1,7 +1,7 @@
 # One make for the whole tree: each folder's local.mk adds its part to these lists.
 ACLOCAL_AMFLAGS = -I m4
 AM_CPPFLAGS = -I$(srcdir)/src -D_XOPEN_SOURCE=700
-AM_CFLAGS = $(STD_CFLAGS) $(EXACT_CFLAGS) $(WARN_CFLAGS)
+AM_CFLAGS = $(STD_CFLAGS) $(EXACT_CFLAGS) $(OPENMP_CFLAGS) $(WARN_CFLAGS)
 
 EXTRA_DIST = bootstrap data doc
 CLEANFILES =

@@ -20,8 +20,25 @@ SYMFD_FLAG([EXACT_CFLAGS], [-ffp-contract=off])
 SYMFD_FLAG([WARN_CFLAGS], [-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
   -Wmissing-prototypes -Wcast-qual -Wformat=2 -Wundef -Wvla -Wno-missing-field-initializers])
 
+# The tuned kernels need GCC's vector types. Each is compiled for its own processor.
+SYMFD_FLAG([TUNED_CFLAGS], [-ffp-contract=fast -ftree-vectorize],
+  [[typedef double pair __attribute__((vector_size(16))); pair twice(pair x) { return 2 * x; }]])
+m4_define([symfd_x86], [[int usable(void) { return __builtin_cpu_supports("avx512f"); }]])
+SYMFD_FLAG([AVX2_CFLAGS], [-mavx2 -mfma], [symfd_x86])
+SYMFD_FLAG([AVX512_CFLAGS], [-mavx512f -mfma], [symfd_x86])
+AM_CONDITIONAL([PORTABLE], [test -n "$TUNED_CFLAGS"])
+AM_CONDITIONAL([AVX2], [test -n "$TUNED_CFLAGS" && test -n "$AVX2_CFLAGS"])
+AM_CONDITIONAL([AVX512], [test -n "$TUNED_CFLAGS" && test -n "$AVX512_CFLAGS"])
+AC_OPENMP
+
 # Only verify/ needs GSL, and it says so when GSL is missing.
 SYMFD_LIBRARY([GSL], [gsl/gsl_linalg.h], [gsl_linalg_exponential_ss], [-lgsl -lgslcblas -lm])
 
-AC_CONFIG_FILES([Makefile])
+# Only the benchmark needs these.
+SYMFD_LIBRARY([LAPACK], [lapack.h], [dpttrs_], [-llapack])
+SYMFD_LIBRARY([FFTW], [fftw3.h], [fftw_execute], [-lfftw3 -lm])
+AM_CONDITIONAL([HAVE_PEERS], [test -z "$HAVE_GSL_TRUE$HAVE_LAPACK_TRUE$HAVE_FFTW_TRUE"])
+SYMFD_FLAG([NATIVE_CFLAGS], [-march=native -mprefer-vector-width=512 -ffp-contract=fast -ftree-vectorize])
+
+AC_CONFIG_FILES([Makefile symfd.pc:src/symfd.pc.in])
 AC_OUTPUT

@@ -8,10 +8,36 @@ solver_sources = \
   src/solver/scheme.c src/solver/solver.c src/solver/solver.h src/solver/stability.c \
   src/solver/rehearsal.c src/solver/status.c src/solver/tolerance.c
 
+library_sources = $(method_sources) $(solver_sources) \
+  src/tuned/dispatch.c src/tuned/recurrence.c src/tuned/tuned.h
+
+noinst_HEADERS = src/tuned/kernel.h src/tuned/scan.h
+noinst_LTLIBRARIES =
+if PORTABLE
+AM_CPPFLAGS += -DSYMFD_PORTABLE
+noinst_LTLIBRARIES += libportable.la
+libportable_la_SOURCES = src/tuned/portable.c
+libportable_la_CFLAGS = $(AM_CFLAGS) $(TUNED_CFLAGS)
+endif
+if AVX2
+AM_CPPFLAGS += -DSYMFD_AVX2
+noinst_LTLIBRARIES += libavx2.la
+libavx2_la_SOURCES = src/tuned/avx2.c
+libavx2_la_CFLAGS = $(AM_CFLAGS) $(TUNED_CFLAGS) $(AVX2_CFLAGS)
+endif
+if AVX512
+AM_CPPFLAGS += -DSYMFD_AVX512
+noinst_LTLIBRARIES += libavx512.la
+libavx512_la_SOURCES = src/tuned/avx512.c
+libavx512_la_CFLAGS = $(AM_CFLAGS) $(TUNED_CFLAGS) $(AVX512_CFLAGS)
+endif
+
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = symfd.pc
 include_HEADERS = src/symfd.h
 lib_LTLIBRARIES = libsymfd.la
-libsymfd_la_SOURCES = $(method_sources) $(solver_sources)
-libsymfd_la_LIBADD = $(LIBM)
+libsymfd_la_SOURCES = $(library_sources)
+libsymfd_la_LIBADD = $(noinst_LTLIBRARIES) $(LIBM)
 libsymfd_la_LDFLAGS = -version-info 1:0:0 -no-undefined \
   -export-symbols-regex '^symfd_(version$$|status_|catalogue_|scheme_|solver_)'
 

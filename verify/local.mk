@@ -16,3 +16,4 @@ LDADD = verify/libsupport.a verify/libtap.a libsymfd.la $(GSL_LIBS) $(LIBM)
 include verify/claims.mk
 include verify/product/local.mk
 include verify/port/local.mk
+include verify/bench/local.mk

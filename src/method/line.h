@@ -41,9 +41,14 @@ struct face {
     double beta, lambda;
 };
 
+static inline size_t face_index(const struct line *line, size_t j)
+{
+    return (line->backward && j < line->n - 1 ? line->n - 2 - j : j) * line->face_stride;
+}
+
 static inline struct face face(const struct line *line, size_t j)
 {
-    const size_t k = (line->backward && j < line->n - 1 ? line->n - 2 - j : j) * line->face_stride;
+    const size_t k = face_index(line, j);
     return line->backward ? (struct face){line->lambda[k], line->beta[k]}
                           : (struct face){line->beta[k], line->lambda[k]};
 }

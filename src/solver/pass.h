@@ -4,6 +4,7 @@
 
 #include "method/line.h"
 #include "method/method.h"
+#include "tuned/tuned.h"
 
 /* The lines along an axis start at origin + a * step[0] + b * step[1], for a < count[0] and
    b < count[1]. Unless the lines themselves are contiguous, step[1] is 1. */
@@ -20,7 +21,14 @@ struct pass {
     struct factors factors;
     symfd_coefficients constant;
     double *faces, *pivots; /* owned; NULL where the pass shares another's, or needs none */
+    size_t recurrences;     /* 0 if the reference method runs the pass */
+    struct recurrence recurrence[2];
 };
+
+static inline bool is_sweep(enum move move)
+{
+    return move == FORWARD || move == BACKWARD;
+}
 
 static inline size_t line_count(const struct lines *lines)
 {

@@ -10,17 +10,13 @@ void symfd_unprepare(symfd_solver *solver)
     for (size_t i = 0; i < solver->passes; i++) {
         free(solver->pass[i].faces);
         free(solver->pass[i].pivots);
+        free(solver->pass[i].recurrence->closures);
     }
     free(solver->pass);
     free(solver->work);
     solver->pass = NULL;
     solver->work = NULL;
     solver->passes = 0;
-}
-
-static bool is_sweep(enum move move)
-{
-    return move == FORWARD || move == BACKWARD;
 }
 
 /* (4.12), to the rounding of a rule that means to obey it. */
@@ -140,8 +136,7 @@ static symfd_status make_pass(symfd_solver *s, struct pass *p, const struct stag
                           "constant coefficients with seamless or two fixed ends; ad2c has no such "
                           "limit",
                           s->scheme->name);
-    if (!status && p->move >= IMPLICIT)
-        status = factor(s, p);
+
     return status;
 }
 
@@ -153,12 +148,22 @@ static symfd_status find_or_make_pass(symfd_solver *s, size_t index, size_t axis
     for (size_t i = 0; i < index; i++)
         if (same_coefficients(stage, &s->scheme->stage[i])) {
             *p = s->pass[i * s->axes + axis];
-            p->faces = p->pivots = NULL;
+            p->faces = p->pivots = p->recurrence->closures = NULL;
+            p->recurrences = 0;
             p->move = stage->move;
             p->line.backward = stage->move == BACKWARD;
             return SYMFD_OK;
         }
     return make_pass(s, p, stage, axis);
+}
+
+static symfd_status choose_path(symfd_solver *s, struct pass *p)
+{
+    if (p->idle)
+        return SYMFD_OK;
+    if (s->kernel != SYMFD_KERNEL_PLAIN && symfd_tuned_plan(p))
+        return symfd_fail_plainly(s, SYMFD_NO_MEMORY);
+    return p->move >= IMPLICIT && !p->recurrences && !p->factors.pivot ? factor(s, p) : SYMFD_OK;
 }
 
 symfd_status symfd_prepare_passes(symfd_solver *s, double dt)
@@ -172,8 +177,11 @@ symfd_status symfd_prepare_passes(symfd_solver *s, double dt)
         return symfd_fail_plainly(s, SYMFD_NO_MEMORY);
     s->passes = passes;
     symfd_status status = SYMFD_OK;
-    for (size_t i = 0; !status && i < passes; i++)
+    for (size_t i = 0; !status && i < passes; i++) {
         status = find_or_make_pass(s, i / s->axes, i % s->axes);
+        if (!status)
+            status = choose_path(s, &s->pass[i]);
+    }
     return status;
 }
 

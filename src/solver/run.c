@@ -20,7 +20,7 @@ static void run_plain(const struct pass *pass, double *u)
     for (size_t i = 0; i < line_count(&pass->lines); i++) {
         const size_t offset = line_offset(&pass->lines, i);
         const struct line line = pass_line(pass, u, offset);
-        if (pass->move == FORWARD || pass->move == BACKWARD)
+        if (is_sweep(pass->move))
             sweep(pass, &line);
         if (pass->move == EXPLICIT || pass->move == CRANK_NICOLSON)
             symfd_classical_explicit(&line);
@@ -34,8 +34,17 @@ static void run_plain(const struct pass *pass, double *u)
 static void run_pass(const symfd_solver *solver, size_t stage, size_t axis, double *u)
 {
     const struct pass *const pass = &solver->pass[stage * solver->axes + axis];
-    if (!pass->idle)
+    if (pass->idle)
+        return;
+    if (pass->recurrences) {
+        symfd_tuned_run(solver->kernel, solver->threads, pass, u);
+    } else if (solver->kernel == SYMFD_KERNEL_PLAIN) {
         run_plain(pass, u);
+    } else {
+        const unsigned long mode = symfd_tuned_flush_subnormals();
+        run_plain(pass, u);
+        symfd_tuned_restore(mode);
+    }
 }
 
 /* A backward sweep takes the axes in reverse, so that a symmetric scheme stays symmetric.
@@ -58,8 +67,10 @@ symfd_status symfd_solver_step(symfd_solver *solver, double *u, size_t count)
     if (!solver->pass)
         return symfd_fail_plainly(solver, SYMFD_NOT_PREPARED);
     symfd_grid_hold_walls(solver, u);
+
     for (size_t k = 0; k < count; k++)
         symfd_plan_step(solver->scheme, run_stage, solver, solver->size, u, solver->work);
+
     return SYMFD_OK;
 }
 

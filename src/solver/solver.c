@@ -8,8 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_THREADS = 256 };
-
 symfd_status symfd_fail(symfd_solver *solver, symfd_status status, const char *format, ...)
 {
     va_list arguments;
@@ -59,6 +57,7 @@ symfd_status symfd_solver_alloc(symfd_solver **solver, size_t axes, const size_t
     if (!s)
         return SYMFD_NO_MEMORY;
     *s = (symfd_solver){.axes = axes, .work_limit = 2e11, .scale = INFINITY};
+    s->kernel = symfd_tuned_choose(SYMFD_KERNEL_AUTO);
     symfd_status status = lay_out(s, points, lengths);
     if (!status)
         status = symfd_scheme_alloc(&s->scheme, "ad2c");
@@ -238,7 +237,8 @@ symfd_status symfd_solver_set_kernel(symfd_solver *solver, symfd_kernel kernel)
 {
     if (!solver || (unsigned)kernel > SYMFD_KERNEL_AVX512)
         return symfd_fail_plainly(solver, SYMFD_INVALID);
-    if (kernel > SYMFD_KERNEL_PLAIN)
+    kernel = symfd_tuned_choose(kernel);
+    if (kernel == SYMFD_KERNEL_AUTO)
         return symfd_fail(solver, SYMFD_UNSUPPORTED, "this processor or build lacks that kernel");
     solver->kernel = kernel;
     return changed(solver);
@@ -246,7 +246,7 @@ symfd_status symfd_solver_set_kernel(symfd_solver *solver, symfd_kernel kernel)
 
 symfd_kernel symfd_solver_kernel(const symfd_solver *solver)
 {
-    return solver && solver->kernel ? solver->kernel : SYMFD_KERNEL_PLAIN;
+    return solver ? solver->kernel : SYMFD_KERNEL_PLAIN;
 }
 
 symfd_status symfd_solver_set_allow_unstable(symfd_solver *solver, int allow)

@@ -40,7 +40,7 @@ static symfd_status freeze(symfd_solver *s, size_t axis, struct frozen *f, doubl
         if (!isfinite(c.beta + c.gamma + c.lambda + (bonds ? c.alpha : 0) + f->r + f->eta))
             return refuse(s, SYMFD_UNDEFINED, f, "its coefficients are not real and finite", NAN,
                           "");
-        if (move == FORWARD || move == BACKWARD)
+        if (is_sweep(move))
             *carry = fmax(*carry, fabs(move == FORWARD ? c.beta : c.lambda));
     }
     return SYMFD_OK;

@@ -1,0 +1,1 @@
+check_PROGRAMS += verify/product/kernels.test

@@ -1,0 +1,4 @@
+/* The kernel for AVX2 with FMA. */
+#define LANES 4
+#define KERNEL symfd_kernel_avx2
+#include "tuned/kernel.h"

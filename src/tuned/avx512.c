@@ -1,0 +1,4 @@
+/* The kernel for AVX-512. */
+#define LANES 8
+#define KERNEL symfd_kernel_avx512
+#include "tuned/kernel.h"

@@ -1,0 +1,99 @@
+/* What depends on the machine: the kernel, the number of threads and the floating-point mode. */
+#include "solver/pass.h"
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+#ifdef __SSE2__
+#include <xmmintrin.h>
+#endif
+
+enum { POINTS_PER_THREAD = 32768 }; /* with fewer, waking a thread costs more than it saves */
+
+static tuned_kernel *find(symfd_kernel kernel)
+{
+    switch (kernel) {
+#ifdef SYMFD_AVX512
+    case SYMFD_KERNEL_AVX512:
+        return __builtin_cpu_supports("avx512f") ? symfd_kernel_avx512 : NULL;
+#endif
+#ifdef SYMFD_AVX2
+    case SYMFD_KERNEL_AVX2:
+        return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") ? symfd_kernel_avx2
+                                                                               : NULL;
+#endif
+#ifdef SYMFD_PORTABLE
+    case SYMFD_KERNEL_PORTABLE:
+        return symfd_kernel_portable;
+#endif
+    default:
+        return NULL;
+    }
+}
+
+symfd_kernel symfd_tuned_choose(symfd_kernel wish)
+{
+    if (wish != SYMFD_KERNEL_AUTO)
+        return wish == SYMFD_KERNEL_PLAIN || find(wish) ? wish : SYMFD_KERNEL_AUTO;
+    symfd_kernel kernel = SYMFD_KERNEL_AVX512;
+    while (kernel > SYMFD_KERNEL_PLAIN && !find(kernel))
+        kernel--;
+    return kernel;
+}
+
+/* A single line is shared out only if its blocks are much longer than a flux reaches. */
+static size_t team_size(int threads, const struct pass *pass, const struct recurrence *c)
+{
+    const size_t lines = line_count(&pass->lines), points = lines * pass->line.n;
+    if (points / POINTS_PER_THREAD < 2)
+        return 1;
+#ifdef _OPENMP
+    threads = threads ? threads : omp_get_max_threads();
+#else
+    threads = 1;
+#endif
+    const size_t parts = lines > 1 ? lines : pass->line.stride > 1 ? 1 : points / (4 * c->reach);
+    const size_t limits[] = {(size_t)threads, points / POINTS_PER_THREAD, parts};
+    size_t team = MAX_THREADS;
+    for (size_t i = 0; i < sizeof limits / sizeof *limits; i++)
+        team = limits[i] < team ? limits[i] : team;
+    return team > 0 ? team : 1;
+}
+
+/* A team's members each flush for themselves. If this thread did so first, any new thread would
+   inherit the mode, and keep it for the caller's own parallel regions. */
+void symfd_tuned_run(symfd_kernel kernel, int threads, const struct pass *pass, double *u)
+{
+    tuned_kernel *const run = find(kernel);
+    for (size_t i = 0; run && i < pass->recurrences; i++) {
+        const size_t team = team_size(threads, pass, &pass->recurrence[i]);
+        const unsigned long mode = team == 1 ? symfd_tuned_flush_subnormals() : 0;
+        run(pass, &pass->recurrence[i], u, team);
+        if (team == 1)
+            symfd_tuned_restore(mode);
+    }
+}
+
+unsigned long symfd_tuned_flush_subnormals(void)
+{
+    unsigned long mode = 0;
+#if defined __SSE2__
+    mode = _mm_getcsr();
+    _mm_setcsr((unsigned)mode | _MM_FLUSH_ZERO_ON);
+#elif defined __aarch64__ && defined __GNUC__
+    __asm__ volatile("mrs %0, fpcr" : "=r"(mode));
+    __asm__ volatile("msr fpcr, %0" : : "r"(mode | 1UL << 24));
+#endif
+    return mode;
+}
+
+void symfd_tuned_restore(unsigned long mode)
+{
+#if defined __SSE2__
+    _mm_setcsr((unsigned)mode);
+#elif defined __aarch64__ && defined __GNUC__
+    __asm__ volatile("msr fpcr, %0" : : "r"(mode));
+#else
+    (void)mode;
+#endif
+}

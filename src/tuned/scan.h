@@ -1,0 +1,138 @@
+/* The recurrence of tuned.h on vectors of LANES doubles: along one line, and across many.
+
+   Everything here is inlined into its caller, where `backward`, `varies` and `store` are constants,
+   so that each case compiles to a loop of its own with no test in it. */
+#ifndef SYMFD_SCAN_H
+#define SYMFD_SCAN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+
+#define INLINE static inline __attribute__((always_inline))
+
+typedef double vector __attribute__((vector_size(LANES * sizeof(double))));
+
+#if LANES == 8
+#define FROM(k) (k), (k) + 1, (k) + 2, (k) + 3, (k) + 4, (k) + 5, (k) + 6, (k) + 7
+#elif LANES == 4
+#define FROM(k) (k), (k) + 1, (k) + 2, (k) + 3
+#else
+#define FROM(k) (k), (k) + 1
+#endif
+
+/* The lanes from k on, of a and b laid end to end. */
+#ifdef __clang__
+#define WINDOW(a, b, k) __builtin_shufflevector(a, b, FROM(k))
+#else
+typedef long long lane_numbers __attribute__((vector_size(sizeof(vector))));
+#define WINDOW(a, b, k) __builtin_shuffle(a, b, (lane_numbers){FROM(k)})
+#endif
+
+/* What the sweep met k points earlier, from this vector and the one before it. */
+#define EARLIER(backward, now, before, k)                                                          \
+    ((backward) ? WINDOW(now, before, (k) % LANES) : WINDOW(before, now, LANES - (k) % LANES))
+
+INLINE vector load(const double *p)
+{
+    vector v;
+    memcpy(&v, p, sizeof v);
+    return v;
+}
+
+INLINE void save(double *p, vector v)
+{
+    memcpy(p, &v, sizeof v);
+}
+
+INLINE vector splat(double x)
+{
+    return x - (vector){0};
+}
+
+struct weights {
+    bool varies;
+    double carry, own, next;
+    const double *carries, *nexts; /* where they vary; own is then the carry */
+};
+
+INLINE double flux_at(struct weights w, ptrdiff_t face, double in, double u, double next)
+{
+    return w.varies ? w.carries[face] * in + (w.carries[face] * u - w.nexts[face] * next)
+                    : w.carry * in + (w.own * u - w.next * next);
+}
+
+/* The part of the flux that needs no earlier flux. */
+INLINE vector source_at(struct weights w, ptrdiff_t face, vector u, vector next)
+{
+    return w.varies ? load(w.carries + face) * u - load(w.nexts + face) * next
+                    : w.own * u - w.next * next;
+}
+
+INLINE vector carry_at(struct weights w, ptrdiff_t face)
+{
+    return w.varies ? load(w.carries + face) : splat(w.carry);
+}
+
+/* One point of each of `lines` neighbouring lines. */
+INLINE void cross(struct weights w, ptrdiff_t face, bool store, ptrdiff_t lines, double *flux,
+                  double *u, const double *next)
+{
+    ptrdiff_t i = 0;
+    for (; i + LANES <= lines; i += LANES) {
+        const vector in = load(flux + i), old = load(u + i);
+        const vector out = carry_at(w, face + i) * in + source_at(w, face + i, old, load(next + i));
+        save(flux + i, out);
+        if (store)
+            save(u + i, old + (in - out));
+    }
+    for (; i < lines; i++) {
+        const double in = flux[i], out = flux_at(w, face + i, in, u[i], next[i]);
+        flux[i] = out;
+        if (store)
+            u[i] += in - out;
+    }
+}
+
+/* One doubling of a scan. F[j] = f[j] + b[j] F[j-k] becomes the same in terms of F[j-2k]. */
+#define DOUBLE_UP(level, k)                                                                        \
+    if ((k) < LANES) {                                                                             \
+        const vector f_earlier = EARLIER(backward, f, f_before[level], k);                         \
+        const vector b_earlier = w.varies ? EARLIER(backward, b, b_before[level], k) : b;          \
+        f_before[level] = f;                                                                       \
+        b_before[level] = b;                                                                       \
+        f += b * f_earlier;                                                                        \
+        b *= b_earlier;                                                                            \
+    }
+
+/* `count` points along one line, from u[j] on; returns the last flux. After the doublings a flux
+   depends only on the one a whole vector back, so the loop waits for one multiply-add a vector. */
+INLINE double scan(struct weights w, bool backward, bool store, double *u, ptrdiff_t j,
+                   ptrdiff_t count, double flux)
+{
+    const ptrdiff_t step = backward ? -1 : 1, last_lane = backward ? 0 : LANES - 1;
+    if (count >= LANES) {
+        vector before = {0}; /* the flux that comes in is an impulse, one point earlier */
+        before[last_lane] = flux;
+        vector f_before[] = {before, before, before}, b_before[] = {before, before, before};
+        for (; count >= LANES; count -= LANES, j += step * LANES) {
+            const ptrdiff_t low = backward ? j - (LANES - 1) : j;
+            const vector old = load(u + low);
+            vector f = source_at(w, low - backward, old, load(u + low + step));
+            vector b = carry_at(w, low - backward);
+            DOUBLE_UP(0, 1)
+            DOUBLE_UP(1, 2)
+            DOUBLE_UP(2, 4)
+            f += b * before;
+            if (store)
+                save(u + low, old + (EARLIER(backward, f, before, 1) - f));
+            before = f;
+        }
+        flux = before[last_lane];
+    }
+    for (; count > 0; count--, j += step)
+        cross(w, j - backward, store, 1, &flux, u + j, u + j + step);
+    return flux;
+}
+
+#endif

@@ -1,0 +1,46 @@
+/* The tuned sweeps. They compute what the reference method does, to round-off.
+
+   Every pass that they serve is one or two runs of the recurrence
+
+       F[j] = carry F[j-1] + own u[j] - next u[j+1],      u[j] += F[j-1] - F[j],
+
+   which is the flux form when carry = own = beta and next = lambda. recurrence.c says how the others
+   come to this shape, and kernel.h runs it. */
+#ifndef SYMFD_TUNED_H
+#define SYMFD_TUNED_H
+
+#include "symfd.h"
+
+#include <stdbool.h>
+
+enum { MAX_THREADS = 256 };
+
+struct recurrence {
+    bool backward;
+    enum { WALLS, SEAMLESS, SEAM } ends;
+    double carry, own, next; /* unless they vary, and are the pass's beta and lambda */
+    size_t reach;            /* after this many points, a flux has faded below round-off */
+    double closure;          /* 1 / (1 - the product of the carries), on a seamless ring */
+    double *closures;        /* or that of each line, where they vary; owned */
+    double kappa;            /* the weight of point 0, at a seam */
+};
+
+struct pass;
+
+/* recurrence.c. Leaves pass->recurrences at 0 if the pass is not one for the tuned sweeps. */
+symfd_status symfd_tuned_plan(struct pass *pass);
+
+/* dispatch.c. The kernel that a wish comes to, or SYMFD_KERNEL_AUTO if it cannot run here. */
+symfd_kernel symfd_tuned_choose(symfd_kernel wish);
+void symfd_tuned_run(symfd_kernel kernel, int threads, const struct pass *pass, double *u);
+
+/* A tail that decays by more than 1/2 a point sticks at the smallest subnormal number, and those
+   are slow. Between these calls the calling thread rounds them to zero. */
+unsigned long symfd_tuned_flush_subnormals(void);
+void symfd_tuned_restore(unsigned long mode);
+
+typedef void tuned_kernel(const struct pass *pass, const struct recurrence *c, double *u,
+                          size_t threads);
+tuned_kernel symfd_kernel_portable, symfd_kernel_avx2, symfd_kernel_avx512;
+
+#endif

@@ -1,0 +1,49 @@
+/* The benchmark: symfd and its peers behind one interface, so that one clock times them all. */
+#ifndef SYMFD_BENCH_H
+#define SYMFD_BENCH_H
+
+#include "symfd.h"
+
+#include <stdbool.h>
+
+#define PI 3.14159265358979323846
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+/* `side` points on each axis, with dx = dt = 1. The peers take one axis, on a ring. */
+struct setting {
+    const char *method; /* a scheme of symfd's, or lapack, gsl, simd-euler, fftw or two-passes */
+    size_t axes, side;
+    double r, eta;
+    const double *field; /* a factor on r at each point, or NULL */
+    symfd_boundary boundary;
+    symfd_kernel kernel;
+    int threads;
+};
+
+struct stepper {
+    struct setting setting;
+    size_t n;
+    void (*step)(struct stepper *self, double *u, size_t steps);
+    symfd_solver *solver;
+    double *memory;
+    void *forth, *back; /* FFTW's plans */
+    size_t reach;
+};
+
+/* peers.c. A run of `steps` steps that symfd refuses has no `step`. */
+struct stepper set_up(struct setting setting, size_t steps);
+void tear_down(struct stepper *stepper);
+
+/* bench.c */
+double *array(size_t n);
+double seconds(void);
+double median(size_t n, double *values);
+double largest_difference(size_t n, const double *a, const double *b);
+_Noreturn void give_up(const char *what, const char *why);
+void report(const char *what, double ours, double theirs, const char *unit, double ratio,
+            const char *sense, double target);
+
+void time_steps(void);                        /* steps.c */
+void time_to_accuracy(const char *data_path); /* precision.c */
+
+#endif

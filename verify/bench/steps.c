@@ -1,0 +1,203 @@
+/* The cost of one step, in nanoseconds for each point and axis. */
+#include "bench/bench.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { SAMPLES = 15, MAX_RIVALS = 8, SHORT_RUN = 20 };
+enum data { SMOOTH, SPIKE };
+
+static void fill(enum data data, size_t n, double *u)
+{
+    for (size_t j = 0; j < n; j++) /* three waves, near enough, and no call to sin to wait for */
+        u[j] = data == SPIKE ? j == n / 2 : 2 + fabs((double)(j * 6 % (2 * n)) / (double)n - 1);
+}
+
+/* Against the reference method, which `make check` holds to the paper: a scheme against its plain
+   self, and a peer against the plain scheme that it is. FFTW's exact step is t16 in short steps. */
+static void check(struct stepper *s, double *u)
+{
+    struct setting plain = s->setting;
+    const bool exact = strcmp(plain.method, "fftw") == 0;
+    const size_t steps = exact ? 5 : 1;
+    plain.kernel = exact ? SYMFD_KERNEL_AUTO : SYMFD_KERNEL_PLAIN;
+    if (!s->solver) {
+        plain.method = exact ? "t16" : strcmp(plain.method, "simd-euler") == 0 ? "euler" : "cn";
+        plain.boundary = SYMFD_SEAMLESS;
+        plain.r = strcmp(s->setting.method, "two-passes") == 0 ? 0 : plain.r / (double)steps;
+    }
+    struct stepper reference = set_up(plain, steps);
+    double *const expected = array(s->n);
+    fill(SMOOTH, s->n, expected);
+    fill(SMOOTH, s->n, u);
+    if (!s->step || !reference.step)
+        give_up(s->setting.method, "the step was refused");
+    reference.step(&reference, expected, steps);
+    s->step(s, u, 1);
+    if (!(largest_difference(s->n, u, expected) < 1e-11)) /* a step moves u by 1e-6 or more */
+        give_up(s->setting.method, "the answer is wrong");
+    tear_down(&reference);
+    free(expected);
+}
+
+/* The rivals take turns, so that a busy moment falls on them all. Given `data`, every sample is a
+   short run from a fresh start. */
+static void race(size_t count, const struct setting *settings, const enum data *data, double *ns)
+{
+    struct stepper s[MAX_RIVALS];
+    size_t steps[MAX_RIVALS];
+    double *u[MAX_RIVALS], samples[MAX_RIVALS][SAMPLES];
+    for (size_t i = 0; i < count; i++) {
+        s[i] = set_up(settings[i], 1);
+        u[i] = array(s[i].n);
+        check(&s[i], u[i]);
+        const double start = seconds();
+        s[i].step(&s[i], u[i], 1);
+        steps[i] = data ? SHORT_RUN : 2 + (size_t)(0.01 / (seconds() - start));
+    }
+    for (size_t k = 0; k < SAMPLES; k++)
+        for (size_t i = 0; i < count; i++) {
+            if (data)
+                fill(data[i], s[i].n, u[i]);
+            else
+                s[i].step(&s[i], u[i], 1); /* into the cache */
+            const double start = seconds();
+            s[i].step(&s[i], u[i], steps[i]);
+            samples[i][k] =
+                1e9 * (seconds() - start) / (double)(steps[i] * s[i].n * settings[i].axes);
+        }
+    for (size_t i = 0; i < count; i++) {
+        ns[i] = median(SAMPLES, samples[i]);
+        tear_down(&s[i]);
+        free(u[i]);
+    }
+}
+
+static struct setting line(const char *method, size_t n, double r, double eta)
+{
+    return (struct setting){.method = method, .axes = 1, .side = n, .r = r, .eta = eta};
+}
+
+static bool runs_here(symfd_kernel kernel)
+{
+    struct stepper probe = set_up((struct setting){"d2s", 1, 8, .kernel = kernel}, 1);
+    tear_down(&probe);
+    return probe.step;
+}
+
+static const size_t sizes[] = {1000, 10000, 100000, 1000000};
+
+static void overview(void)
+{
+    static const size_t powers[] = {1 << 10, 1 << 20, 1 << 24};
+    puts(
+        "| points | d2s | d2s, portable | d2s, plain | LAPACK | GSL | Euler | FFTW | two passes |\n"
+        "|---|---|---|---|---|---|---|---|---|");
+    for (size_t k = 0; k < COUNT(powers); k++) {
+        const size_t n = powers[k];
+        struct setting s[] = {line("d2s", n, 5, 0),  line("d2s", n, 5, 0),
+                              line("d2s", n, 5, 0),  line("lapack", n, 5, 0),
+                              line("gsl", n, 5, 0),  line("simd-euler", n, 0.4, 0),
+                              line("fftw", n, 5, 0), line("two-passes", n, 0, 0)};
+        s[1].kernel = SYMFD_KERNEL_PORTABLE;
+        s[2].kernel = SYMFD_KERNEL_PLAIN;
+        double ns[COUNT(s)];
+        race(COUNT(s), s, NULL, ns);
+        printf("| %zu |", n);
+        for (size_t i = 0; i < COUNT(s); i++)
+            printf(" %.2f |", ns[i]);
+        putchar('\n');
+    }
+}
+
+/* Reports the worst of the four sizes. */
+static void against_lapack(const char *what, struct setting ours, double target)
+{
+    double worst[2] = {1, INFINITY};
+    size_t where = 0;
+    for (size_t k = 0; k < COUNT(sizes); k++) {
+        struct setting s[] = {ours, ours};
+        s[0].side = s[1].side = sizes[k];
+        s[1].method = "lapack";
+        double ns[2];
+        race(2, s, NULL, ns);
+        if (ns[1] / ns[0] < worst[1] / worst[0]) {
+            memcpy(worst, ns, sizeof ns);
+            where = sizes[k];
+        }
+    }
+    char title[128];
+    snprintf(title, sizeof title, "%s against LAPACK (worst at %zu)", what, where);
+    report(title, worst[0], worst[1], "ns", worst[1] / worst[0], ">=", target);
+}
+
+static void sweeps_against_lapack(symfd_kernel kernel, const char *name, double target)
+{
+    struct setting s[] = {line("d2s", 0, 5, 0), line("a2c", 0, 0, 0.7), line("ad2c", 0, 5, 0.7),
+                          line("d2s", 0, 5, 0), line("d2s", 0, 5, 0)};
+    s[3].boundary = SYMFD_SEAMLESS;
+    s[4].boundary = SYMFD_CLOSED;
+    for (size_t i = 0; runs_here(kernel) && i < COUNT(s); i++) {
+        char what[64];
+        snprintf(what, sizeof what, "%s%s, %s,", s[i].method,
+                 i == 3   ? " seamless"
+                 : i == 4 ? " closed"
+                          : "",
+                 name);
+        s[i].kernel = kernel;
+        against_lapack(what, s[i], target);
+    }
+}
+
+static void duel(const char *what, struct setting ours, struct setting theirs,
+                 const enum data *data, bool faster, double target)
+{
+    double ns[2];
+    race(2, (struct setting[]){ours, theirs}, data, ns);
+    report(what, ns[0], ns[1], "ns", faster ? ns[1] / ns[0] : ns[0] / ns[1],
+           faster ? ">=" : "<=", target);
+}
+
+static void several_axes(const char *name, size_t axes, size_t side, size_t n)
+{
+    static const char *const kinds[] = {"periodic", "seamless", "fixed", "closed"};
+    char what[96];
+    for (symfd_boundary kind = SYMFD_PERIODIC; kind <= SYMFD_CLOSED; kind++) {
+        struct setting one = {"d2s", axes, side, 5, .boundary = kind}, two = one, flat = one;
+        flat.axes = 1;
+        flat.side = n;
+        two.threads = 2;
+        snprintf(what, sizeof what, "%s %s against one axis", name, kinds[kind]);
+        if (kind != SYMFD_FIXED)
+            duel(what, one, flat, NULL, false, 1.5);
+        snprintf(what, sizeof what, "%s %s, two cores against one", name, kinds[kind]);
+        if (kind == SYMFD_PERIODIC)
+            duel(what, two, one, NULL, true, 1.5);
+    }
+}
+
+void time_steps(void)
+{
+    if (!getenv("BENCH_TARGETS_ONLY"))
+        overview();
+    puts("\n| case | symfd | peer | ratio | target | |\n|---|---|---|---|---|---|");
+    sweeps_against_lapack(SYMFD_KERNEL_AVX512, "AVX-512", 6);
+    sweeps_against_lapack(SYMFD_KERNEL_AVX2, "AVX2", 4);
+    duel("ad2c on 1.6e7 points against two passes", line("ad2c", 16000000, 5, 0.7),
+         line("two-passes", 16000000, 0, 0), NULL, false, 1.3);
+    against_lapack("cn on a ring", line("cn", 0, 5, 0), 4);
+
+    const size_t most = sizes[COUNT(sizes) - 1];
+    double *const field = array(most);
+    for (size_t j = 0; j < most; j++)
+        field[j] = 1 + 0.5 * sin(0.1 * (double)j);
+    against_lapack("d2s with variable D", (struct setting){"d2s", 1, 0, 5, .field = field}, 1.5);
+    free(field);
+
+    duel("a spike against smooth data", line("d2s", 100000, 5, 0), line("d2s", 100000, 5, 0),
+         (enum data[]){SPIKE, SMOOTH}, false, 1.2);
+    several_axes("1024^2", 2, 1024, 1 << 20);
+    several_axes("128^3", 3, 128, 1 << 21);
+}
