@@ -17,18 +17,19 @@ void survey_flow(struct run *run, const double *diffusivity, const double *veloc
         for (size_t a = 0; a < grid->axes; a++) {
             const double v = fabs(velocity ? velocity[i] : run->options->velocity[a]);
             const double d = diffusivity ? diffusivity[i] : run->options->diffusivity;
-            run->advects = run->advects || v > 0;
-            if (v > 0 && !grid->ring[a] && (index[a] < 2 || index[a] + 2 >= grid->points[a]))
-                run->peclet = fmax(run->peclet, v * spacing(grid, a) / d);
+            const double peclet = v > 0 ? v * spacing(grid, a) / d : 0;
+            run->peclet = fmax(run->peclet, peclet);
+            if (!grid->ring[a] && (index[a] < 2 || index[a] + 2 >= grid->points[a]))
+                run->wall_peclet = fmax(run->wall_peclet, peclet);
         }
 }
 
 void warn_before(const struct run *run)
 {
-    if (run->peclet > 2 * (1 + 1e-12))
+    if (run->wall_peclet > 2 * (1 + 1e-12))
         warn("the cell Peclet number |v| dx / D is %.3g at a wall; above 2, central differences "
              "make wiggles there. Use more points%s",
-             run->peclet, isinf(run->peclet) ? " and some diffusion" : "");
+             run->wall_peclet, isinf(run->wall_peclet) ? " and some diffusion" : "");
     double guess = 0;
     if (run->options->steps && !symfd_solver_guess_error(run->solver, run->u, &guess) &&
         guess > INACCURATE)
@@ -39,24 +40,24 @@ void warn_before(const struct run *run)
 }
 
 /* Extrapolated backward Euler needs no more steps on a fine grid than on a coarse one. Where
-   advection leads, a composition of high order does better. */
+   advection leads, an expansion of the sweeps does better. */
+const char *better_scheme(const struct run *run)
+{
+    const char *const name = symfd_scheme_name(run->scheme);
+    if (run->peclet > 2)
+        return symfd_scheme_order(run->scheme) < 6 ? "t8" : NULL;
+    return *name != 'x' || symfd_scheme_order(run->scheme) < 4 ? "x6" : NULL;
+}
+
 void suggest_scheme(struct run *run, double expected_steps)
 {
     const double cost =
         (double)(run->grid.size * run->grid.axes * symfd_scheme_sweeps(run->scheme));
-    if (run->advised || expected_steps * cost < LONG_RUN)
+    if (run->advised || expected_steps * cost < LONG_RUN || !better_scheme(run))
         return;
-    double r = 0, eta = 0;
-    for (size_t a = 0; a < run->grid.axes; a++) {
-        r = fmax(r, symfd_solver_r(run->solver, a));
-        eta = fmax(eta, fabs(symfd_solver_eta(run->solver, a)));
-    }
-    const char *const better = r == 0 ? "y6" : eta > 2 * r ? "t8" : "x6";
     run->advised = true;
-    if (symfd_scheme_order(run->scheme) < 6 ||
-        (*better == 'x' && *symfd_scheme_name(run->scheme) != 'x'))
-        note("this tolerance will take %s a very long run; --scheme %s should need far fewer steps",
-             symfd_scheme_name(run->scheme), better);
+    note("this tolerance will take %s a very long run; --scheme %s should need far fewer steps",
+         symfd_scheme_name(run->scheme), better_scheme(run));
 }
 
 static struct number per_axis(const struct run *run, double (*get)(const symfd_solver *, size_t),
@@ -107,7 +108,7 @@ static void warn_after(const struct run *run)
     const double slack =
         fmax(1e-6 * (high - low),
              scale * (run->options->steps ? 1e3 * DBL_EPSILON : run->options->tolerance));
-    if (!run->advects && (run->min < low - slack || run->max > high + slack))
+    if (run->peclet == 0 && (run->min < low - slack || run->max > high + slack))
         warn("the solution reached %.6g, outside the range %.6g to %.6g of its initial and wall "
              "values, which true diffusion never leaves. Take more steps",
              run->min < low - slack ? run->min : run->max, low, high);

@@ -12,8 +12,8 @@ struct run {
     double *u;
     size_t steps;
     double estimate;             /* of the time error, with --tol */
-    double peclet;               /* the largest cell Peclet number at a wall */
-    bool advects, advised;       /* advised: of a better scheme */
+    double peclet, wall_peclet;  /* the largest cell Peclet number, and that at a wall */
+    bool advised;                /* of a better scheme */
     struct measures first, last; /* at the start, and the latest taken */
     double min, max;             /* over all that were taken */
 };
@@ -21,6 +21,7 @@ struct run {
 /* The fields may be NULL. */
 void survey_flow(struct run *run, const double *diffusivity, const double *velocity);
 void warn_before(const struct run *run);
+const char *better_scheme(const struct run *run); /* for a tolerance, or NULL */
 void suggest_scheme(struct run *run, double expected_steps);
 void summarise(const struct run *run);
 

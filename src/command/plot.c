@@ -94,7 +94,7 @@ static void draw_map(FILE *script, const struct grid *grid, const char *block, d
         fprintf(script, ", z = %g", coordinate(grid, 2, grid->points[2] / 2));
     fprintf(script,
             "'\nstats [*:*][*:*] $%s using 3 nooutput\n"
-            "pad = STATS_max > STATS_min ? 0 : 1 + abs(STATS_max)\n"
+            "pad = STATS_max - STATS_min > 1e-9 * abs(STATS_max) ? 0 : 1 + abs(STATS_max)\n"
             "set cbrange [STATS_min - pad : STATS_max + pad]\n"
             "plot $%s using 1:2:3 with image notitle\n",
             block, block);
@@ -106,8 +106,10 @@ void finish_plot(FILE *script, FILE *picture, const struct grid *grid, const dou
     fputs("set xlabel 'x'\nset autoscale xfix\n", script);
     if (grid->axes == 1) {
         fprintf(script,
-                "set ylabel 'u'\nset key above\nset offsets 0, 0, graph 0.02, graph 0.02\n"
-                "set autoscale yfix\n"
+                "stats $initial using 2 name 'A' nooutput\nstats $final using 2 name 'B' nooutput\n"
+                "low = A_min < B_min ? A_min : B_min; high = A_max > B_max ? A_max : B_max\n"
+                "pad = 0.03 * (high - low) + (high - low > 1e-9 * abs(high) ? 0 : 1 + abs(high))\n"
+                "set yrange [low - pad : high + pad]\nset ylabel 'u'\nset key above\n"
                 "plot $initial with lines lw 2 dt 2 lc '#777777' title 't = 0', "
                 "$final with lines lw 2 lc '#0072B2' title 't = %g'\n",
                 time);

@@ -19,9 +19,12 @@ static void require(const struct run *run, symfd_status status)
     const char *const message = symfd_solver_message(run->solver);
     if (status == SYMFD_UNSTABLE)
         die(FAILED, "%s. --allow-unstable runs it all the same", message);
+    if (status == SYMFD_OUT_OF_REACH && strstr(message, "work limit"))
+        die(FAILED, "%s. Loosen --tol or raise --work-limit%s%s", message,
+            better_scheme(run) ? ", or try --scheme " : "",
+            better_scheme(run) ? better_scheme(run) : "");
     if (status == SYMFD_OUT_OF_REACH)
-        die(FAILED, "%s. Loosen --tol, or choose another --scheme%s", message,
-            strstr(message, "work limit") ? " or a higher --work-limit" : "");
+        die(FAILED, "%s. Loosen --tol", message);
     if (status)
         die(status == SYMFD_INVALID || status == SYMFD_WRONG_TERM ? MISUSED : FAILED, "%s",
             message);

@@ -3,9 +3,10 @@
 
 ## Weights of the compositions
 
-Each is a palindrome, given from the outside in. Forest and Ruth's (3.41) is $1/(2 - 2^{1/3})$, and
-Suzuki's (3.43) is $1/(4 - 4^{1/3})$ twice. Yoshida's (3.45) are given to more digits than the paper
-prints. The eighth-order weights are those of Kahan and Li (1997).
+Each is a palindrome, given from the outside in. The 0 ends the list, and the middle weight is 1
+less twice the sum of those listed. Forest and Ruth's (3.41) is $1/(2 - 2^{1/3})$, and Suzuki's
+(3.43) is $1/(4 - 4^{1/3})$ twice. Yoshida's (3.45) are given to more digits than the paper prints.
+The eighth-order weights are those of Kahan and Li (1997).
 */
 #include "catalogue.h"
 
@@ -20,6 +21,17 @@ static const double kahan_li[] = {
 
 /**
 ## The rows
+
+A row gives a name, the paper's label and equation, the order, the terms that the scheme takes
+(diffusion, advection or both) and where it is stable on a ring. Then comes its shape:
+
+- `SINGLE` is one stage over the whole step.
+- `PAIR` is a forward half step with the first rule, then a backward half step with the second.
+- `AVERAGE` is the mean of a whole forward and a whole backward step from the same $u$.
+- `a/d` is a step of `a2c` and then one of `d2s`. `strang` is half a step of `d2s`, a whole step of
+  `a2c`, and half a step of `d2s`.
+- `t`$N$ extrapolates its base with $n = N/2$ and $m = 2$, and `x`$N$ extrapolates backward Euler with
+  $n = N$ and $m = 1$. So `x1` is backward Euler.
 
 The order is in $\Delta t$ at fixed $\Delta x$. In that sense Lax-Wendroff has order 1: its second
 order needs $\Delta x$ to shrink too.

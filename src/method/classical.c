@@ -2,9 +2,9 @@
 # The classical steps
 
 The paper compares its sweeps with Euler's method, Lax-Wendroff and Crank-Nicolson. These obey the
-same conservation law, with the flux $F_j = \beta u_j - \lambda u_{j+1}$ taken wholly from old values
-or wholly from new ones. An outflow wall passes $(\beta - \lambda)u$. They have no seam, so the two
-rings are the same to them.
+same conservation law, with the flux $F_j = \beta u_j - \lambda u_{j+1}$ taken wholly from old
+values or wholly from new ones. An outflow wall passes $(\beta - \lambda)u$. They have no seam, so
+the two rings are the same to them.
 */
 #include "wall.h"
 

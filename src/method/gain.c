@@ -11,8 +11,8 @@ $$
 
 These are rational functions, as an implicit method's are, where Euler's method has the polynomial
 $e = \beta/z + \gamma + \lambda z$. Backward Euler has $1/(2 - e)$. All stand in for the exact
-$\exp(-4r\sin^2(\theta/2) - i\eta\sin\theta)$ of (4.17). On the paper's ring they hold only away from
-the seam, whose effect fades like $|\beta|^j$.
+$\exp(-4r\sin^2(\theta/2) - i\eta\sin\theta)$ of (4.17). On the paper's ring they hold only away
+from the seam, whose effect fades like $|\beta|^j$.
 */
 #include "method.h"
 

@@ -30,7 +30,7 @@ static inline bool is_ring(symfd_boundary kind)
 /**
 A backward sweep is a forward sweep seen in a mirror: the points come in reverse, the ends change
 places, and so do $\beta$ and $\lambda$. These functions number the line as the sweep meets it, so
-that each sweep is written once.
+that each sweep is written once. The face that closes a ring stays the last.
 */
 static inline double *point(const struct line *line, size_t j)
 {

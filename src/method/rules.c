@@ -13,7 +13,8 @@ $$
 
 That is (4.13). A rule chooses its entries: either the true exponential, or something near it that
 makes a whole sweep more accurate. Each rule takes the $r$ and $\eta$ of *one sweep*. The paper's
-second-order formulas, with tildes, are in terms of the full step, which is twice as long.
+second-order formulas, with tildes, are in terms of the full step, which is twice as long. Where
+a rule fixes only $\beta$, $\gamma$ and $\lambda$, $\alpha = +\sqrt{\gamma + \beta\lambda}$.
 */
 #include "method.h"
 
@@ -23,7 +24,8 @@ second-order formulas, with tildes, are in terms of the full step, which is twic
 ## Diffusion
 
 A diffusion bond keeps the sum of its two values and shrinks their difference by a factor $\gamma$.
-The exponential has $\gamma = e^{-2r}$, (2.11).
+So $\alpha = (1+\gamma)/2$ and $\beta = \lambda = (1-\gamma)/2$. The exponential has
+$\gamma = e^{-2r}$, (2.11).
 */
 static symfd_coefficients damping(double gamma)
 {
@@ -55,7 +57,8 @@ symfd_coefficients symfd_rule_diffusion_saulyev(double r, double eta)
 /**
 ## Advection
 
-An advection bond is a rotation, so it keeps the 2-norm. The exponential turns through $\eta/2$,
+An advection bond is a rotation, so it keeps the 2-norm: $\alpha = \cos\varphi$,
+$\beta = -\lambda = \sin\varphi$ and $\gamma = 1$. The exponential turns through $\varphi = \eta/2$,
 (3.9). Saul'yev's scheme has $\eta/2$ for the sine itself, and past $|\eta| = 2$ there is no such
 rotation: $\alpha$ is then NaN.
 */
@@ -114,7 +117,8 @@ $$
 w = \frac{2}{(1 + \eta)(2 + \eta)}.
 $$
 
-It needs $\eta > -1$. The backward rule (4.19) is its mirror image, so it needs $\eta < 1$.
+It needs $\eta > -1$. The backward rule (4.19) is its mirror image, the same rule at $-\eta$ with
+$\beta$ and $\lambda$ exchanged, so it needs $\eta < 1$.
 */
 symfd_coefficients symfd_rule_roberts_weiss_forward(double r, double eta)
 {
@@ -133,8 +137,9 @@ symfd_coefficients symfd_rule_roberts_weiss_backward(double r, double eta)
 ## Both terms: matched as a pair
 
 Make the same demands of a forward and a backward sweep *together*, with one rule for both, and the
-poles go away. The speed is right when $2s/(1 - s^2) = \eta$, (3.30), whose root we write so that it
-does not cancel at small $\eta$. Then (4.25), (4.26) and (4.28) give
+poles go away. The speed is right when $2s/(1 - s^2) = \eta$, (3.30), whose root we write as
+$s = \eta/(1 + \sqrt{1 + \eta^2})$, which does not cancel at small $\eta$. Then (4.25), (4.26) and
+(4.28) give
 
 $$
 \beta,\ \lambda = \frac{1 - \gamma}{2} \pm \frac{1 + \gamma}{2}s, \qquad
@@ -156,8 +161,9 @@ symfd_coefficients symfd_rule_matched(double r, double eta)
 ## The classical stencils
 
 For Euler's method and its implicit relatives, $\beta$, $\gamma$ and $\lambda$ are the weights of
-$u_{j-1}$, $u_j$ and $u_{j+1}$ in $1 + \Delta t(\mathbf A + \mathbf B)$. Lax and Wendroff's scheme
-is Euler's with the diffusion $r = \eta^2/2$.
+$u_{j-1}$, $u_j$ and $u_{j+1}$ in $1 + \Delta t(\mathbf A + \mathbf B)$:
+$\beta, \lambda = r \pm \eta/2$ and $\gamma = 1 - 2r$. Lax and Wendroff's scheme is Euler's with the
+diffusion $r = \eta^2/2$.
 */
 symfd_coefficients symfd_rule_central(double r, double eta)
 {

@@ -9,7 +9,8 @@ order, and 1B (2.14) in falling order. Nothing is solved and nothing is copied. 
 keeps, or never increases, the sweep does too, and that is why it is stable at any step.
 
 Every point is updated twice running, except point 0, which is first and last. That is the ring's
-*seam*.
+*seam*, and it is at point 0 for both sweeps: this one alone is not a mirror image when run
+backward.
 */
 #include "line.h"
 

@@ -28,9 +28,10 @@ static inline struct wall wall(symfd_boundary kind)
 }
 
 /**
-At the wall where the sweep starts, the law reads $(1 + 2p - c)(u' - u) = 2(cu - pu + qu_1)$. We
-update the point, and return the flux that it sends on. The second form of that flux is the law
-again, so that no mass is lost to rounding when $p$ is large.
+At the wall where the sweep starts, the law reads $(1 + 2p - c)(u' - u) = 2(cu - pu + qu_1)$, with
+$c = 0$ if the wall is closed, and $u' = u$ if it is fixed. We update the point, and return the flux
+$pu' - qu_1$ that it sends on. Where the point moves, we take that flux from the law itself, so that
+no mass is lost to rounding when $p$ is large.
 */
 static inline double leave_wall(struct wall w, struct face f, double *u, double next)
 {

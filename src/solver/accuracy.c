@@ -23,28 +23,6 @@ static double longest_wave(const struct axis *a)
     return (is_ring(a->end[SYMFD_LOW]) ? 2 : 0.5) * PI / (double)symfd_grid_faces(a);
 }
 
-/* Runs of n and 2n steps can agree and both be wrong: at huge r a sweep leaves a mode frozen, at
-   huge eta its phase sticks at pi, and backward Euler wipes out a wave that it cannot follow. Their
-   difference measures the error only when no mode of the grid is in such a state. */
-bool symfd_accuracy_can_compare(const symfd_solver *solver, double time, double steps)
-{
-    for (size_t axis = 0; axis < solver->axes; axis++) {
-        const struct axis *const a = &solver->axis[axis];
-        const double eta = fabs(face_eta(solver, axis, time, largest(a->velocity_range)));
-        const double ends[] = {a->diffusivity_range.min, a->diffusivity_range.max};
-        const int octaves = (int)log2(PI / longest_wave(a));
-        for (int k = 0; k < 4 * (octaves + 1); k++) {
-            const int half_octaves = k / 2;
-            const double theta = PI * pow(2, -half_octaves / 2.0);
-            const struct outcome o = outcome(solver, axis, ends[k % 2], time, steps, theta);
-            if (!(fabs(cabs(o.scheme) - cabs(o.exact)) < 0.5) ||
-                (cabs(o.exact) > 0.1 && steps * steps < eta * sin(theta)))
-                return false;
-        }
-    }
-    return true;
-}
-
 /* u at any index of a line: wrapped round a ring, or mirrored in a wall. At a fixed wall the image
    is also turned over, so that a straight profile stays straight. */
 static double extended(const struct axis *a, const double *u, ptrdiff_t j)
@@ -79,24 +57,57 @@ static double roughness(const symfd_solver *s, size_t axis, const double *u, ptr
     return most;
 }
 
-/* Octave by octave, how much of u lies there, times how wrongly the run treats it. */
-static double axis_error(const symfd_solver *s, size_t axis, const double *u, double range)
+/* Octave by octave, how much of u lies there, times how wrongly the run treats it. Octaves that it
+   gets right to within `forgiven` do not count. */
+static double axis_error(const symfd_solver *s, size_t axis, const double *u, double time,
+                         double steps, double forgiven)
 {
     const struct axis *const a = &s->axis[axis];
-    const double steps = (double)s->steps, time = s->dt * steps;
     double worst = 0;
     for (ptrdiff_t lag = 1; 2 * lag < (ptrdiff_t)a->points; lag *= 2) {
-        const double rough = roughness(s, axis, u, lag) / range;
+        double rough = NAN;
         for (int k = 0; k < 8; k++) {
             const int eighths = 8 - k / 2;
             const double turn = PI * eighths / 8, theta = turn / (double)lag;
             const double d = k % 2 ? a->diffusivity_range.min : a->diffusivity_range.max;
             const struct outcome o = outcome(s, axis, d, time, steps, fmax(theta, longest_wave(a)));
-            const double share = fmin(1, rough / pow(2 * sin(turn / 2), 4));
-            worst = fmax(worst, share * cabs(o.scheme - o.exact));
+            const double error = cabs(o.scheme - o.exact);
+            if (error <= forgiven)
+                continue;
+            rough = isnan(rough) ? roughness(s, axis, u, lag) : rough;
+            worst = fmax(worst, error * rough / pow(2 * sin(turn / 2), 4));
         }
     }
     return worst;
+}
+
+/* At huge r a sweep leaves a mode frozen, and backward Euler wipes out a wave that it cannot follow.
+   Walls and fields can excite any mode, so all of the grid's are looked at. */
+static bool keeps_amplitudes(const symfd_solver *s, size_t axis, double time, double steps)
+{
+    const struct axis *const a = &s->axis[axis];
+    const int octaves = (int)log2(PI / longest_wave(a));
+    for (int k = 0; k < 4 * (octaves + 1); k++) {
+        const int half_octaves = k / 2;
+        const double d = k % 2 ? a->diffusivity_range.min : a->diffusivity_range.max;
+        const struct outcome o = outcome(s, axis, d, time, steps, PI * pow(2, -half_octaves / 2.0));
+        if (!(fabs(cabs(o.scheme) - cabs(o.exact)) < 0.5))
+            return false;
+    }
+    return true;
+}
+
+/* Runs of n and 2n steps can agree and both be wrong: because both freeze a mode or wipe it out, or
+   because its phase is lost in both and happens to match. Their difference measures the error only
+   when the gain rules that out. */
+bool symfd_accuracy_can_compare(const symfd_solver *solver, const double *u, double time,
+                                double steps, double negligible)
+{
+    for (size_t axis = 0; axis < solver->axes; axis++)
+        if (!keeps_amplitudes(solver, axis, time, steps) ||
+            axis_error(solver, axis, u, time, 2 * steps, 0.5) > negligible)
+            return false;
+    return true;
 }
 
 symfd_status symfd_solver_guess_error(symfd_solver *solver, const double *u, double *guess)
@@ -108,8 +119,10 @@ symfd_status symfd_solver_guess_error(symfd_solver *solver, const double *u, dou
     struct range range = {u[0], u[0]};
     for (size_t i = 0; i < solver->size; i++)
         widen(&range, u[i]);
+    const double steps = (double)solver->steps, time = solver->dt * steps;
     *guess = 0;
     for (size_t axis = 0; range.min < range.max && axis < solver->axes; axis++)
-        *guess = fmax(*guess, axis_error(solver, axis, u, range.max - range.min));
+        *guess =
+            fmax(*guess, axis_error(solver, axis, u, time, steps, 0) / (range.max - range.min));
     return SYMFD_OK;
 }

@@ -65,7 +65,7 @@ static double watch(symfd_solver *model, double *u)
         peak[block / quarter] = fmax(peak[block / quarter], mean);
     }
     const double ratio = peak[3] / peak[1];
-    return ratio > 8 && peak[3] > 1 ? pow(ratio, 1 / (double)(2 * quarter * BLOCK)) : 1;
+    return ratio > 8 ? pow(ratio, 1 / (double)(2 * quarter * BLOCK)) : 1;
 }
 
 /* Rehearses steps of dt with the solver's own scheme, or with the one named. */

@@ -56,7 +56,7 @@ symfd_status symfd_grid_survey(symfd_solver *solver);
 void symfd_grid_hold_walls(const symfd_solver *solver, double *u);
 
 /* stability.c */
-symfd_status symfd_stability_judge(symfd_solver *solver, double dt, double steps, bool strict);
+symfd_status symfd_stability_judge(symfd_solver *solver, double dt, double steps);
 symfd_status symfd_stability_require(symfd_solver *solver, double dt, size_t steps);
 
 /* rehearsal.c */
@@ -73,7 +73,8 @@ symfd_status symfd_run_steps(symfd_solver *solver, double *u, double time, size_
                              double expected);
 
 /* accuracy.c */
-bool symfd_accuracy_can_compare(const symfd_solver *solver, double time, double steps);
+bool symfd_accuracy_can_compare(const symfd_solver *solver, const double *u, double time,
+                                double steps, double negligible);
 
 /* r and eta at a face with these D and v. */
 static inline double face_r(const symfd_solver *solver, size_t axis, double dt, double diffusivity)

@@ -137,7 +137,7 @@ static symfd_status judge_corner(symfd_solver *s, struct frozen *f, unsigned cor
 }
 
 /* Unless it is strict, this asks only that the coefficients exist. */
-symfd_status symfd_stability_judge(symfd_solver *solver, double dt, double steps, bool strict)
+static symfd_status judge_modes(symfd_solver *solver, double dt, double steps, bool strict)
 {
     struct frozen *const f = malloc(solver->axes * sizeof *f);
     if (!f)
@@ -148,14 +148,20 @@ symfd_status symfd_stability_judge(symfd_solver *solver, double dt, double steps
         if ((corner & varies) == corner)
             status = judge_corner(solver, f, corner, dt, steps, strict);
     free(f);
-    return status || !strict ? status : symfd_rehearse_step(solver, dt, steps);
+    return status;
+}
+
+symfd_status symfd_stability_judge(symfd_solver *solver, double dt, double steps)
+{
+    const symfd_status status = judge_modes(solver, dt, steps, true);
+    return status ? status : symfd_rehearse_step(solver, dt, steps);
 }
 
 /* The fewest steps that pass, as near as doubling and bisection find, or 0. */
 static double enough_steps(symfd_solver *s, double time, double too_few)
 {
     double enough = 2 * too_few;
-    while (symfd_stability_judge(s, time / enough, enough, true)) {
+    while (symfd_stability_judge(s, time / enough, enough)) {
         too_few = enough;
         enough *= 2;
         if (enough > 1e15)
@@ -163,9 +169,12 @@ static double enough_steps(symfd_solver *s, double time, double too_few)
     }
     while (enough - too_few > 1 + enough / 1000) {
         const double middle = floor((too_few + enough) / 2);
-        *(symfd_stability_judge(s, time / middle, middle, true) ? &too_few : &enough) = middle;
+        *(symfd_stability_judge(s, time / middle, middle) ? &too_few : &enough) = middle;
     }
-    return enough;
+    /* A rehearsal misses the slow growth at the very edge of its region, so keep away from it. */
+    const bool walls_decide = !judge_modes(s, time / too_few, too_few, true);
+    return walls_decide && !symfd_stability_judge(s, time / enough / 2, 2 * enough) ? 2 * enough
+                                                                                    : enough;
 }
 
 symfd_status symfd_stability_require(symfd_solver *solver, double dt, size_t steps)
@@ -174,7 +183,8 @@ symfd_status symfd_stability_require(symfd_solver *solver, double dt, size_t ste
     symfd_status status = solver->allow_unstable ? SYMFD_OK : symfd_rehearse_grid(solver, time);
     if (status)
         return status;
-    status = symfd_stability_judge(solver, dt, (double)steps, !solver->allow_unstable);
+    status = solver->allow_unstable ? judge_modes(solver, dt, (double)steps, false)
+                                    : symfd_stability_judge(solver, dt, (double)steps);
     if (status != SYMFD_UNSTABLE && status != SYMFD_UNDEFINED)
         return status;
     char reason[sizeof solver->message];

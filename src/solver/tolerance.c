@@ -24,15 +24,15 @@ static symfd_status too_long(symfd_solver *s, const struct search *q, double ste
                       q->tolerance, s->scheme->name, steps, s->work_limit);
 }
 
-/* Passes over the runs that would be unstable or frozen. */
-static symfd_status next_steps(symfd_solver *s, struct search *q)
+/* Passes over the runs that would be unstable, or too coarse to compare. */
+static symfd_status next_steps(symfd_solver *s, struct search *q, const double *u)
 {
     for (;;) {
         q->steps *= 2;
         if (q->steps * symfd_run_cost(s) > s->work_limit)
             return too_long(s, q, q->steps);
-        const symfd_status status = symfd_stability_judge(s, q->time / q->steps, q->steps, true);
-        if (!status && symfd_accuracy_can_compare(s, q->time, q->steps))
+        const symfd_status status = symfd_stability_judge(s, q->time / q->steps, q->steps);
+        if (!status && symfd_accuracy_can_compare(s, u, q->time, q->steps, q->tolerance * s->scale))
             return SYMFD_OK;
         if (status && status != SYMFD_UNSTABLE && status != SYMFD_UNDEFINED)
             return status;
@@ -42,14 +42,14 @@ static symfd_status next_steps(symfd_solver *s, struct search *q)
 
 /* If each doubling divides the error by `rate`, the error left is latest / (rate - 1). The rate is
    the one observed, since walls and rough data hold the nominal order back, and is never credited
-   with more than order 2. */
+   with more than order 2. A difference that fell faster than the order allows may be luck. */
 static bool converged(struct search *q, int order)
 {
     const double rate = fmin(q->before / q->latest, order == 1 ? 2 : 4);
     if (isnan(q->before) || isnan(q->latest))
         return false;
     if (q->latest > 0 && rate >= 1.5) {
-        q->estimate = q->latest / (rate - 1);
+        q->estimate = fmax(q->latest, ldexp(q->before, -order)) / (rate - 1);
         return SAFETY * q->estimate <= q->tolerance;
     }
     q->estimate = fmax(q->before, q->latest); /* round-off, if it is small */
@@ -90,10 +90,12 @@ static symfd_status search(symfd_solver *s, struct search *q, const double *u, d
     double *const trial = best + s->size, previous = 0; /* the steps of the run in `best` */
     symfd_status status = SYMFD_OK;
     while (!status) {
-        status = next_steps(s, q);
+        memcpy(trial, u, s->size * sizeof *u);
+        status = symfd_solver_start(s, trial);
+        if (!status)
+            status = next_steps(s, q, trial);
         if (status)
             break;
-        memcpy(trial, u, s->size * sizeof *u);
         status = symfd_run_steps(s, trial, q->time, (size_t)q->steps, fmax(q->expected, q->steps));
         /* Shorter steps may cure a blow-up, and will miss a zero pivot. */
         if ((status == SYMFD_BLEW_UP || status == SYMFD_UNDEFINED) && ++q->mishaps < 4) {
