@@ -15,6 +15,7 @@ need = need() { command -v "$$1" >/dev/null || { \
   echo "symfd: this target needs $$1; install $$2, or make it with ./bootstrap" >&2; exit 1; }; }; need
 
 .DELETE_ON_ERROR:
+.PRECIOUS: test-suite.log
 
 include src/local.mk
 include verify/local.mk

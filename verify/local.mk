@@ -1,9 +1,11 @@
-# Every test speaks TAP. A program NAME.test is built from NAME.c; NAME.sh is a script.
+# Every test speaks TAP. A program NAME.test is built from NAME.c; NAME.sh and NAME.py are scripts.
 AM_CPPFLAGS += -I$(srcdir)/verify
-TEST_EXTENSIONS = .test .sh
+TEST_EXTENSIONS = .test .sh .py
 TEST_LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
 SH_LOG_DRIVER = $(TEST_LOG_DRIVER)
 SH_LOG_COMPILER = $(SHELL)
+PY_LOG_DRIVER = $(TEST_LOG_DRIVER)
+PY_LOG_COMPILER = python3 -B
 AM_TESTS_ENVIRONMENT = export srcdir='$(abs_srcdir)' builddir='$(abs_builddir)';
 TESTS += $(check_PROGRAMS)
 
@@ -17,3 +19,4 @@ include verify/claims.mk
 include verify/product/local.mk
 include verify/port/local.mk
 include verify/bench/local.mk
+include verify/fuzz/local.mk

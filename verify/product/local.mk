@@ -1,1 +1,26 @@
-check_PROGRAMS += verify/product/kernels.test
+# The product's own tests: the library's in C, and the command's in Python.
+check_PROGRAMS += verify/product/custom.test verify/product/errors.test verify/product/guards.test \
+  verify/product/kernels.test verify/product/memory.test verify/product/tolerance.test
+command_tests = verify/product/advice.py verify/product/command.py verify/product/input.py \
+  verify/product/manual.py verify/product/output.py verify/product/port.py
+TESTS += $(command_tests)
+EXTRA_DIST += $(command_tests) verify/product/harness.py verify/product/installed.sh
+
+verify_product_memory_test_SOURCES = verify/product/memory.c $(library_sources)
+verify_product_memory_test_CPPFLAGS = $(AM_CPPFLAGS) \
+  -Dmalloc=counted_malloc -Dcalloc=counted_calloc -Dfree=counted_free
+verify_product_memory_test_LDADD = verify/libtap.a $(noinst_LTLIBRARIES) $(LIBM)
+
+# The manual's example, which manual.py runs.
+EXTRA_PROGRAMS += doc/examples/heat
+doc_examples_heat_LDADD = libsymfd.la $(LIBM)
+CLEANFILES += doc/examples/heat$(EXEEXT)
+check_SCRIPTS = need-programs doc/examples/heat$(EXEEXT)
+
+.PHONY: need-programs
+need-programs:
+	@$(need) python3 python3; $(need) gnuplot gnuplot
+
+installcheck-local: need-programs
+	@$(need) pkg-config pkg-config; $(need) c++ g++; $(need) gfortran gfortran
+	$(SHELL) $(srcdir)/verify/product/installed.sh '$(abs_srcdir)' '$(bindir)' '$(libdir)' '$(mandir)'

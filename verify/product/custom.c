@@ -1,0 +1,72 @@
+/* A researcher's own rule and weights, and walls that change between steps. */
+#include "support/measure.h"
+
+#include <math.h>
+
+/* Saul'yev's rule (1.9), as a caller would write it, for a diffusivity scaled by *context. */
+static void saulyev(double r, double eta, void *context, symfd_coefficients *c)
+{
+    (void)eta;
+    r *= *(const double *)context;
+    *c = (symfd_coefficients){1 / (1 + r), r / (1 + r), (1 - r) / (1 + r), r / (1 + r)};
+}
+
+static void same_as(symfd_scheme *scheme, const char *name, struct problem p, const char *what)
+{
+    if (!scheme)
+        bail_out("cannot make %s", what);
+    within(distance(measured_step_of(scheme, scaled(p, 0.5)), dense_step(name, p)),
+           step_round_off(name, p), "%s is %s", what, name);
+    symfd_scheme_free(scheme);
+}
+
+static void own_schemes(void)
+{
+    double two = 2;
+    const double a = 1 / (2 - cbrt(2));
+    symfd_scheme *s = NULL, *pair = NULL;
+    symfd_scheme_alloc_rule(&pair, saulyev, saulyev, &two);
+    symfd_scheme_alloc_rule(&s, saulyev, NULL, &two);
+    same_as(s, "d1as", periodic(7, 0.7, 0), "the caller's rule, forward,");
+    symfd_scheme_alloc_rule(&s, NULL, saulyev, &two);
+    same_as(s, "d1bs", seamless(7, 0.7, 0), "the caller's rule, backward,");
+    symfd_scheme_alloc_composition(&s, pair, 3, (double[]){a, 1 - 2 * a, a}, 4);
+    same_as(s, "fr", periodic(7, 0.3, 0), "its composition by (3.41)");
+    symfd_scheme_alloc_expansion(&s, pair, 6);
+    same_as(s, "t6", periodic(7, 0.7, 0), "its expansion by (2.44)");
+    same_as(pair, "d2s", segment(7, SYMFD_CLOSED, SYMFD_FIXED, 0.7, 0), "the pair");
+}
+
+static void wall_values(void)
+{
+    const struct problem p = {2,
+                              {3, 4},
+                              {SYMFD_FIXED, SYMFD_FIXED},
+                              {SYMFD_FIXED, SYMFD_CLOSED},
+                              {0.7, 0.7},
+                              {0.3, 0.2},
+                              NULL,
+                              NULL};
+    double u[MAX_POINTS] = {0}, expected[MAX_POINTS] = {0};
+    symfd_solver *const solver = solver_for("ad2c", p);
+    for (int step = 1; step <= 3; step++) {
+        symfd_solver_set_wall_value(solver, 0, SYMFD_LOW, 2 * step);
+        symfd_solver_set_wall_value(solver, 1, SYMFD_LOW, -step);
+        symfd_solver_step(solver, u, 1);
+        for (size_t j = 0; j < 4; j++)
+            expected[j] = 2 * step;
+        for (size_t i = 0; i < 3; i++)
+            expected[4 * i] = -step;
+        apply(dense_step("ad2c", p), expected);
+    }
+    within(vector_distance(12, u, expected), 3 * 6 * step_round_off("ad2c", p),
+           "wall values may change between steps, and the later axis has the corner");
+    symfd_solver_free(solver);
+}
+
+int main(void)
+{
+    on_both_kernels(own_schemes);
+    on_both_kernels(wall_values);
+    return done_testing();
+}

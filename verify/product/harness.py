@@ -1,0 +1,66 @@
+"""What the tests of the command share: TAP, a scratch folder and a way to run symfd."""
+import atexit
+import math
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+SOURCE = Path(os.environ["srcdir"])
+BUILD = Path(os.environ["builddir"])
+SYMFD = str(BUILD / "symfd")
+
+scratch = tempfile.TemporaryDirectory()
+atexit.register(scratch.cleanup)
+os.chdir(scratch.name)
+results = []
+
+
+def ok(holds, claim, evidence=""):
+    results.append(bool(holds))
+    print(f"{'ok' if holds else 'not ok'} {len(results)} - {ascii(claim)[1:-1].replace('#', '')}")
+    for line in [] if holds else str(evidence).splitlines()[:20]:
+        print("#", ascii(line))
+
+
+def done():
+    print(f"1..{len(results)}")
+    sys.exit(not all(results))
+
+
+def symfd(words, *more, **options):
+    """Runs the command. `words` is split at spaces, and `more` is passed as it is."""
+    options.setdefault("stdout", subprocess.PIPE)
+    if "input" not in options:
+        options["stdin"] = subprocess.DEVNULL
+    run = subprocess.run([SYMFD, *words.split(), *more], stderr=subprocess.PIPE, **options)
+    run.said = run.stderr.decode(errors="replace")
+    return run
+
+
+def rows(text):
+    text = text.decode() if isinstance(text, bytes) else text
+    return [[float(word) for word in line.split()]
+            for line in text.splitlines() if line and not line.startswith("#")]
+
+
+def values(run):
+    return [row[-1] for row in rows(run.stdout)]
+
+
+def close(found, expected, bound):
+    return len(found) == len(expected) > 0 and all(
+        abs(a - b) <= bound for a, b in zip(found, expected))
+
+
+def fails(status, words, run, claim=None):
+    """The run ended with that status, wrote no result, and its last message has those words."""
+    last = run.said.splitlines()[-1] if run.said else ""
+    ok(run.returncode == status and not run.stdout and last.startswith("symfd: ")
+       and all(word in last for word in words.split("|")),
+       f"{claim or ' '.join(run.args[1:])[-70:]}: status {status}, '{words}'", run.said)
+
+
+def sine(n, mode=1):
+    return [math.sin(2 * math.pi * mode * j / n) for j in range(n)]

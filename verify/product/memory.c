@@ -1,0 +1,127 @@
+/* Every allocation fails in turn. This program has its own copy of the library, compiled with
+   malloc, calloc and free renamed to the functions below. */
+#undef malloc
+#undef calloc
+#undef free
+
+#include "support/tap.h"
+#include "symfd.h"
+
+#include <stdlib.h>
+
+void *counted_malloc(size_t size);
+void *counted_calloc(size_t count, size_t size);
+void counted_free(void *memory);
+
+static long calls, doomed, live;
+
+void *counted_calloc(size_t count, size_t size)
+{
+    void *const memory = ++calls == doomed ? NULL : calloc(count, size);
+    live += memory != NULL;
+    return memory;
+}
+
+void *counted_malloc(size_t size)
+{
+    return counted_calloc(1, size);
+}
+
+void counted_free(void *memory)
+{
+    live -= memory != NULL;
+    free(memory);
+}
+
+enum { N = 9 };
+static const double field[N] = {1, 2, 4, 3, 0.5, 1.5, 2, 1, 3};
+
+static void upwind(double r, double eta, void *context, symfd_coefficients *c)
+{
+    (void)context;
+    *c = (symfd_coefficients){1, r + eta, 1 - r - eta, 0};
+}
+
+static symfd_status own_schemes(void)
+{
+    symfd_scheme *rule = NULL, *composed = NULL, *expanded = NULL;
+    symfd_solver *solver = NULL;
+    symfd_status status = symfd_scheme_alloc_rule(&rule, upwind, upwind, NULL);
+    status = status ? status
+                    : symfd_scheme_alloc_composition(&composed, rule, 2, (double[]){0.3, 0.7}, 2);
+    status = status ? status : symfd_scheme_alloc_expansion(&expanded, rule, 6);
+    status = status ? status : symfd_solver_alloc(&solver, 1, &(size_t){N}, &(double){N});
+    status = status ? status : symfd_solver_set_scheme(solver, expanded);
+    symfd_scheme_free(rule);
+    symfd_scheme_free(composed);
+    symfd_scheme_free(expanded);
+    symfd_solver_free(solver);
+    return status;
+}
+
+static long calls_while_stepping;
+
+/* Fields, a sum, a rehearsal of the step and of the grid, and a search for the steps. */
+static symfd_status whole_run(const char *name, symfd_boundary kind)
+{
+    symfd_solver *s = NULL;
+    double u[N] = {1, 2, 4, 3};
+    symfd_status status = symfd_solver_alloc(&s, 1, &(size_t){N}, &(double){N});
+    status = status ? status : symfd_solver_set_scheme_name(s, name);
+    status = status ? status : symfd_solver_set_boundary(s, 0, kind, kind);
+    status = status ? status : symfd_solver_set_diffusivity_field(s, field);
+    status = status ? status : symfd_solver_set_velocity_field(s, 0, field);
+    status = status ? status : symfd_solver_solve(s, u, 0.1, 1e-2, NULL, NULL);
+    status = status ? status : symfd_solver_prepare(s, 0.1, 1);
+    const long before = calls;
+    status = status ? status : symfd_solver_step(s, u, 3);
+    calls_while_stepping += calls - before;
+    symfd_solver_free(s);
+    return status;
+}
+
+static symfd_status split_on_a_ring(void)
+{
+    return whole_run("fr+x2", SYMFD_SEAMLESS);
+}
+
+static symfd_status expansion_between_walls(void)
+{
+    return whole_run("t4:strang", SYMFD_FIXED);
+}
+
+static symfd_status short_names(void)
+{
+    static const char *const names[] = {"d1a", "d2avg", "a/d"};
+    symfd_status status = SYMFD_OK;
+    for (size_t i = 0; !status && i < sizeof names / sizeof *names; i++) {
+        symfd_scheme *scheme = NULL;
+        status = symfd_scheme_alloc(&scheme, names[i]);
+        symfd_scheme_free(scheme);
+    }
+    return status;
+}
+
+static void fail_each(const char *what, symfd_status (*scenario)(void))
+{
+    calls = doomed = 0;
+    bool clean = scenario() == SYMFD_OK && live == 0;
+    const long count = calls;
+    for (doomed = 1; clean && doomed <= count; doomed++) {
+        calls = 0;
+        clean = scenario() == SYMFD_NO_MEMORY && live == 0;
+    }
+    ok(clean && count > 0,
+       "%s: each of %ld allocations can fail, with SYMFD_NO_MEMORY and no leak (to %ld)", what,
+       count, doomed - 1);
+}
+
+int main(void)
+{
+    fail_each("schemes by name", short_names);
+    fail_each("the caller's own schemes", own_schemes);
+    fail_each("a split scheme on a ring", split_on_a_ring);
+    fail_each("an expansion between walls", expansion_between_walls);
+    ok(calls_while_stepping == 0, "stepping allocates nothing");
+    return done_testing();
+}

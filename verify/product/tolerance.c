@@ -1,0 +1,140 @@
+/* Steps chosen for a tolerance, and the guess at the error of steps chosen by hand. */
+#include "support/measure.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { FINE = 2000 };
+
+static void meets(const char *name, struct problem p, const char *what)
+{
+    const size_t n = point_count(p = suited(name, p));
+    double start[MAX_POINTS], exact[MAX_POINTS], u[MAX_POINTS], worst = 0, understated = 0;
+    noise(n, -1, 1, n, start);
+    start[1] = 1;
+    memcpy(exact, start, sizeof exact);
+    apply(exponential(generator(p)), exact);
+    symfd_solver *const solver = solver_for(name, scaled(p, 1e-3));
+    for (int digits = 1; digits <= (paper_order(name) == 1 ? 3 : 7); digits += 2) {
+        const double tolerance = pow(10, -digits);
+        double estimate = NAN;
+        memcpy(u, start, sizeof u);
+        const bool failed = symfd_solver_solve(solver, u, 1e3, tolerance, NULL, &estimate);
+        const double error = failed ? NAN : vector_distance(n, u, exact);
+        worst = worse(worst, error / tolerance);
+        understated = worse(understated, estimate / tolerance);
+    }
+    within(worse(worst, understated), 1, "%s, %s: the error and its estimate, over the tolerance",
+           name, what);
+    symfd_solver_free(solver);
+}
+
+static void against_the_exponential(void)
+{
+    for (size_t i = 0; symfd_catalogue_name(i); i++)
+        meets(symfd_catalogue_name(i), periodic(24, 8, 5), "on the paper's ring");
+    static const char *const names[] = {"ad2c", "t6", "cn", "x4", "strang"};
+    double d[MAX_POINTS], v[MAX_POINTS];
+    noise(3, 0.5, 1, MAX_POINTS, v);
+    for (size_t j = 0; j < MAX_POINTS; j++)
+        d[j] = j % 16 < 8 ? 1 : 1e-3;
+    for (size_t i = 0; i < COUNT(names); i++) {
+        struct problem p = segment(32, SYMFD_FIXED, SYMFD_OUTFLOW, 100, 10);
+        meets(names[i], p, "between walls");
+        p.d = d;
+        p.v = v;
+        meets(names[i], p, "with fields");
+        meets(names[i],
+              (struct problem){2,
+                               {6, 8},
+                               {SYMFD_FIXED, SYMFD_SEAMLESS},
+                               {SYMFD_CLOSED, SYMFD_SEAMLESS},
+                               {6, 1.5},
+                               {1, -2},
+                               d,
+                               NULL},
+              "on two axes");
+        meets(names[i], seamless(48, 0, 20), "pure advection");
+    }
+}
+
+/* A sum of two waves on a fine ring, and what central differences make of it in a time t. */
+static void waves(double d, double v, double t, int mode, double size, double *u)
+{
+    for (size_t j = 0; j < FINE; j++) {
+        u[j] = 0;
+        for (int k = 0; k < 2; k++) {
+            const double theta = 2 * PI * (k ? mode : 1) / FINE;
+            u[j] += (k ? size : 1) * exp(-4 * d * t * pow(FINE * sin(theta / 2), 2)) *
+                    sin(theta * (double)j - v * t * FINE * sin(theta));
+        }
+    }
+}
+
+static symfd_solver *fine_ring(const char *name, double d, double v)
+{
+    symfd_solver *s = NULL;
+    if (symfd_solver_alloc(&s, 1, &(size_t){FINE}, &(double){1}) ||
+        symfd_solver_set_scheme_name(s, name) ||
+        symfd_solver_set_boundary(s, 0, SYMFD_SEAMLESS, SYMFD_SEAMLESS) ||
+        symfd_solver_set_diffusivity(s, d) || symfd_solver_set_velocity(s, 0, v))
+        bail_out("cannot set up %s", name);
+    return s;
+}
+
+static void not_fooled(const char *name, double d, double v, double size, const char *trap)
+{
+    static double u[FINE], exact[FINE];
+    waves(d, v, 0, 400, size, u);
+    waves(d, v, 0.05, 400, size, exact);
+    symfd_solver *const solver = fine_ring(name, d, v);
+    const bool failed = symfd_solver_solve(solver, u, 0.05, 1e-2, NULL, NULL);
+    within(failed ? NAN : vector_distance(FINE, u, exact), 1e-2, "%s is not fooled by %s", name,
+           trap);
+    symfd_solver_free(solver);
+}
+
+static void out_of_reach(const char *name, double tolerance, const char *cause)
+{
+    double u[8] = {1, 2, 4, 3}, before[8];
+    memcpy(before, u, sizeof u);
+    symfd_solver *const solver = solver_for(name, periodic(8, 0.5, 0.6));
+    const symfd_status status = symfd_solver_solve(solver, u, 3, tolerance, NULL, NULL);
+    ok(status == SYMFD_OUT_OF_REACH && strstr(symfd_solver_message(solver), cause) &&
+           vector_distance(8, u, before) == 0,
+       "u is kept when %s", symfd_solver_message(solver));
+    symfd_solver_free(solver);
+}
+
+/* The guess is a share of the range, which is 2 here. It has to be of the right size, no more. */
+static void guesses(const char *name, double d, double v, size_t steps)
+{
+    static double u[FINE], exact[FINE];
+    double guess = NAN;
+    waves(d, v, 0, 1, 0, u);
+    waves(d, v, 0.05, 1, 0, exact);
+    symfd_solver *const solver = fine_ring(name, d, v);
+    symfd_solver_prepare(solver, 0.05 / (double)steps, steps);
+    symfd_solver_guess_error(solver, u, &guess);
+    symfd_solver_step(solver, u, steps);
+    within(log10(2 * guess / vector_distance(FINE, u, exact)), 1,
+           "the guess for %zu steps of %s is within a factor of ten", steps, name);
+    symfd_solver_free(solver);
+}
+
+int main(void)
+{
+    against_the_exponential();
+    not_fooled("d2s", 1, 0, 0, "a frozen solution");
+    not_fooled("cn", 1, 0, 0.05, "a ripple that it leaves undamped");
+    not_fooled("x4", 0, 1, 0.05, "a ripple that it wipes out");
+    not_fooled("a2c", 0, 5, 0.05, "a ripple whose phase sticks");
+    out_of_reach("ad2c", 1e-20, "below the round-off");
+    out_of_reach("x8", 1e-15, "round-off holds");
+    out_of_reach("rw1a", 1e-13, "work limit");
+    guesses("d2s", 1, 0, 10);
+    guesses("d2s", 1, 0, 5000);
+    guesses("a2c", 0, 20, 10);
+    guesses("x2", 1, 0, 4);
+    return done_testing();
+}
