@@ -7,7 +7,9 @@ Figures 7 and 8 lose is kept.
 #include "support/analysis.h"
 #include "support/profile.h"
 
-/** Every mode of the short rings, and a few of rings that fill whole vectors and leave some over. */
+/**
+Every mode of the short rings, and a few of rings that fill whole vectors and leave some over.
+*/
 static void modes(const char *name)
 {
     const size_t sizes[] = {3, 4, 5, 6, 7, 8, 9, 16, 17, 31, 64, 203};

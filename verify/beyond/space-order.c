@@ -55,7 +55,10 @@ static double wave(double x, double t)
     return exp(-4 * PI * PI * diffusivity * t) * sin(2 * PI * (x - velocity * t));
 }
 
-/** In $y = \ln(1 + x)$ the graded equation has constant coefficients: $u_t = Du_{yy} + (D - v)u_y - vu$. */
+/**
+In $y = \ln(1 + x)$ the graded equation has constant coefficients:
+$u_t = Du_{yy} + (D - v)u_y - vu$.
+*/
 static double graded(double x, double t)
 {
     const double y = log(1 + x), k = PI / log(2), a = (velocity - diffusivity) / (2 * diffusivity);
@@ -63,8 +66,8 @@ static double graded(double x, double t)
 }
 
 /**
-On several axes the solution is a product. We take T4 at a fixed $r$, so that the error in time is of
-order $\Delta x^4$ and out of the way.
+On several axes the solution is a product. We take T4 at a fixed $r$, so that the error in time is
+of order $\Delta x^4$ and out of the way.
 */
 enum { MOST = 33 * 33 * 33 };
 

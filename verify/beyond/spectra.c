@@ -44,9 +44,9 @@ static bool traps(symfd_boundary upstream, symfd_boundary downstream)
 }
 
 /**
-Between like walls, pure advection has a double eigenvalue 1, which an error $e\,\|T\|$ in the matrix
-moves by $\sqrt e\,\|T\|$. That is our bound. We keep to even $N$, since for odd $N$ it is triple.
-The extrapolations past `x2` are held to a cell Péclet number $|\eta|/r$ of 2.
+Between like walls, pure advection has a double eigenvalue 1, which an error $e\,\|T\|$ in the
+matrix moves by $\sqrt e\,\|T\|$. That is our bound. We keep to even $N$, since for odd $N$ it is
+triple. The extrapolations past `x2` are held to a cell Péclet number $|\eta|/r$ of 2.
 */
 static void advection(const char *name, double most_peclet)
 {

@@ -6,6 +6,8 @@ The matrix of one step, measured by stepping each unit vector, is the one that t
 */
 #include "support/measure.h"
 
+#define PERIODIC SYMFD_PERIODIC
+#define SEAMLESS SYMFD_SEAMLESS
 #define FIXED SYMFD_FIXED
 #define CLOSED SYMFD_CLOSED
 #define OUTFLOW SYMFD_OUTFLOW
@@ -24,7 +26,7 @@ one term at a time, except where they need no flux form.
 static void compare(struct worst *w, const char *name, struct problem p)
 {
     const bool plain = !p.d && p.low[0] == p.high[0] && p.low[0] <= FIXED;
-    if (!among(name, "ad1a ad1b ad2") || (p.axes == 1 && (plain || p.low[0] == SYMFD_PERIODIC))) {
+    if (!among(name, "ad1a ad1b ad2") || (p.axes == 1 && (plain || p.low[0] == PERIODIC))) {
         compare_as_given(w, name, suited(name, p));
     } else {
         compare_as_given(w, name, suited("d2", p));
@@ -40,7 +42,7 @@ static void one_axis(const char *name)
         compare(&constant, name, with_ends(ends, 6, 0.23, -0.31));
         struct problem p = with_ends(ends, 5, 0.23, 0.31);
         p.d = d;
-        p.v = p.low[0] == SYMFD_PERIODIC ? NULL : v;
+        p.v = p.low[0] == PERIODIC ? NULL : v;
         compare(&variable, name, p);
     }
     within(constant.error, constant.bound, "(beyond) %s is its dense step for every pair of ends",
@@ -53,9 +55,9 @@ static void two_axes(const char *name)
 {
     /* clang-format off */
     const struct problem plates[] = {
-        {2, {3, 4}, {FIXED, SYMFD_PERIODIC}, {OUTFLOW, SYMFD_PERIODIC}, {0.23, 0.11}, {0.31, -0.17}},
-        {2, {4, 3}, {SYMFD_SEAMLESS, CLOSED}, {SYMFD_SEAMLESS, FIXED}, {0.11, 0.23}, {-0.17, 0.31}, d},
-        {2, {4, 3}, {SYMFD_PERIODIC, OUTFLOW}, {SYMFD_PERIODIC, CLOSED}, {0.23, 0.11}, {0.31, 0}, d},
+        {2, {3, 4}, {FIXED, PERIODIC}, {OUTFLOW, PERIODIC}, {0.23, 0.11}, {0.31, -0.17}},
+        {2, {4, 3}, {SEAMLESS, CLOSED}, {SEAMLESS, FIXED}, {0.11, 0.23}, {-0.17, 0.31}, d},
+        {2, {4, 3}, {PERIODIC, OUTFLOW}, {PERIODIC, CLOSED}, {0.23, 0.11}, {0.31, 0}, d},
         {2, {4, 4}, {FIXED, FIXED}, {FIXED, FIXED}, {0.11, 0.23}, {0.17, 0.31}},
     };
     /* clang-format on */
@@ -69,8 +71,8 @@ static void three_axes(const char *name)
 {
     const struct problem block = {.axes = 3,
                                   .points = {3, 4, 3},
-                                  .low = {OUTFLOW, SYMFD_SEAMLESS, CLOSED},
-                                  .high = {FIXED, SYMFD_SEAMLESS, OUTFLOW},
+                                  .low = {OUTFLOW, SEAMLESS, CLOSED},
+                                  .high = {FIXED, SEAMLESS, OUTFLOW},
                                   .r = {0.23, 0.11, 0.19},
                                   .eta = {0.31, -0.17, 0.13},
                                   .d = d};

@@ -1,8 +1,8 @@
 /**
 # Order in time, beyond the paper's ring
 
-Walls, fields and further axes keep a pair of sweeps symmetric, so products and sums of it keep their
-order. The reference is GSL's exponential of the whole grid's generator.
+Walls, fields and further axes keep a pair of sweeps symmetric, so products and sums of it keep
+their order. The reference is GSL's exponential of the whole grid's generator.
 */
 #include "support/analysis.h"
 

@@ -62,7 +62,8 @@ static void fixed(const char *name)
 
 Between fixed ends, the steady flux is the same in both layers. The interface lies half way between
 two points, and the harmonic mean makes the broken line an exact steady state of the grid. A sweep
-keeps it if its $p$ is proportional to $r$, which is so for Saul'yev's coefficient but not for (2.11).
+keeps it if its $p$ is proportional to $r$, which is so for Saul'yev's coefficient but not for
+(2.11).
 */
 static struct problem layered(double field[N], double ratio, symfd_boundary kind, double r)
 {
@@ -92,7 +93,9 @@ static void jump(const char *name, double r)
            "(beyond) %s conserves mass across it, at r = %g", name, r);
 }
 
-/** A point with $D = 0$ closes both its faces. Nothing beyond it may change, not even by rounding. */
+/**
+A point with $D = 0$ closes both its faces. Nothing beyond it may change, not even by rounding.
+*/
 static void insulator(const char *name)
 {
     double field[N], u[N] = {[3] = 1}, none[N] = {0};

@@ -50,12 +50,15 @@ static void exponentials(void)
     bond_exponential("(4.9) (4.10)", "ad1a", -0.4, 1e-4); /* nearly -r, in a step back in time */
 }
 
-/** A diffusion bond keeps the sum of its two values, and multiplies their difference by $\gamma$. */
+/**
+A diffusion bond keeps the sum of its two values, and multiplies their difference by $\gamma$.
+*/
 static void eigenvalues(double r)
 {
     const symfd_coefficients c = measured_coefficients("d1a", r, 0);
-    const double radius = spectral_radius(with_block(zero(2), 0, c.alpha, c.beta, c.beta, c.alpha));
-    within(radius - fmax(1, exp(-2 * r)), ROUNDING,
+    const matrix m = with_block(zero(2), 0, c.alpha, c.beta, c.beta, c.alpha);
+    const double larger = spectral_radius(m), smaller = 1 / spectral_radius(solve(m, identity(2)));
+    within(hypot(larger - fmax(1, exp(-2 * r)), smaller - fmin(1, exp(-2 * r))), ROUNDING,
            "(2.12) a bond's eigenvalues are 1 and exp(-2r), so it is %s at r = %g",
            r > 0 ? "stable" : "unstable", r);
 }

@@ -56,6 +56,7 @@ static void corners(double r, double eta)
            "(E4) (4.9) with beta top right, it is");
 }
 
+/** The value at the seam, as a share of the peak. We read it to one part in a hundred. */
 static double height_at_the_edge(double t)
 {
     const struct profile p =
@@ -91,11 +92,14 @@ static void seam(double r)
     const struct problem p = periodic(128, r, 0);
     at_least(mode_error("d1as", p, 9, g, 0), 0.01,
              "(E7) (2.25) a Fourier mode is not an eigenvector on the paper's ring");
-    within(mode_error("d1as", p, 9, g, 11) / mode_error("d1as", p, 9, g, 10) - r / (1 + r), 1e-6,
-           "(E7) (2.25) the seam's effect falls by beta at each point");
+    within(mode_error("d1as", p, 9, g, 11) - r / (1 + r) * mode_error("d1as", p, 9, g, 10),
+           round_off("d1as", r, 0), "(E7) (2.25) the seam's effect falls by beta at each point");
 }
 
-/** By (2.35) a step has the error $r^3\theta^4/4$, and at fixed $\Delta t$ that goes as $\Delta x^{-2}$. */
+/**
+By (2.35) a step has the error $r^3\theta^4/4$, and at fixed $\Delta t$ that goes as
+$\Delta x^{-2}$.
+*/
 static double time_error(const char *name, size_t n, size_t steps)
 {
     const struct flow heat = {.diffusivity = 0.5};
@@ -167,7 +171,9 @@ static void norm_is_mass(void)
     within(sum_of(N, u) - 1, round_off("d1a", 0.7, 0), "(E14) (2.17) it keeps the sum");
 }
 
-/** The sums of powers do not depend on the order of the weights, but a commutator's coefficient does. */
+/**
+The sums of powers do not depend on the order of the weights, but a commutator's coefficient does.
+*/
 static void sixth_order(void)
 {
     symfd_scheme *const s =

@@ -10,7 +10,8 @@ mass. Neither keeps the other's, so together they lose a little at each crossing
 ## The mechanism
 
 RW1A leaves alone a constant that is raised at the seam by $k = \sqrt{1 + \eta}$. Diffusion then
-flattens the seam, and the modified mass falls. For RW1B, $k = \sqrt{1 - \eta}$, and the same follows.
+flattens the seam, and the modified mass falls. For RW1B, $k = \sqrt{1 - \eta}$, and the same
+follows.
 */
 static void mechanism(const char *tag, const char *advection, const char *split, double k)
 {

@@ -65,8 +65,8 @@ static double units(const char *name, struct trial t)
 
 /**
 In a mirror $v$ changes sign, the ends change places, and 1A becomes 1B. The mirror of a ring is at
-its seam. A pair of sweeps comes out in the other order, which is the same step only with no seam and
-no walls.
+its seam. A pair of sweeps comes out in the other order, which is the same step only with no seam
+and no walls.
 */
 static const char *mirror_image(const char *name)
 {

@@ -69,12 +69,29 @@ static void stable_inside(const char *name)
            paper_equation(name), name, range(name, 0, 0).words);
 }
 
+/**
+The largest $|\beta|$ of a forward sweep, or $|\lambda|$ of a backward one, in the first product.
+*/
+static double measured_carry(const char *name, struct step s)
+{
+    const struct term t = paper_term(name, 0);
+    symfd_scheme *const scheme = scheme_named(name);
+    symfd_coefficients c;
+    double carry = 0;
+    for (size_t i = 0; i < t.length && is_sweep(t.pass[i]); i++)
+        carry = symfd_scheme_coefficients(scheme, i, s.r, s.eta, &c)
+                    ? NAN
+                    : worse(carry, fabs(t.pass[i].method == SWEEP_1A ? c.beta : c.lambda));
+    symfd_scheme_free(scheme);
+    return carry;
+}
+
 static void unstable_outside(const char *name)
 {
     const struct step s = range(name, 0, 0).outside;
     if (s.r == 0 && s.eta == 0)
         return;
-    const double carry = paper_carry(name, s.r, s.eta);
+    const double carry = measured_carry(name, s);
     if (carry < 1)
         at_least(growth(name, seamless(32, s.r, s.eta)), 1e3 * round_off(name, s.r, s.eta),
                  "%s %s amplifies a mode at r = %g, eta = %g", paper_equation(name), name, s.r,
@@ -91,8 +108,8 @@ static void euler(void)
            "(1.5) euler is stable at r = 1/2");
     within(growth("euler", periodic(N, 0.51, 0)) - 0.04, round_off("euler", 0.51, 0),
            "(1.5) euler grows by 4r - 1 just past r = 1/2");
-    at_least(growth("euler", periodic(N, 0, 0.1)), 0.004,
-             "(3.5) euler, a power series, is unstable for advection even at eta = 0.1");
+    within(growth("euler", periodic(N, 0, 0.1)) - (hypot(1, 0.1) - 1), round_off("euler", 0, 0.1),
+           "(3.5) euler, a power series, is unstable for advection even at eta = 0.1");
 }
 
 static void backwards_in_time(const char *name)

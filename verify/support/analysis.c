@@ -20,8 +20,8 @@ double fitted_exponent(size_t count, const double *x, const double *y)
 
 A scheme of order $p$ makes the error $Ch^{p+1}(1 + ah + \dots)$ in one step of length $h$. At high
 order, round-off hides that error until $h$ is so long that $ah$ bends the slope. The geometric mean
-of the errors at $h$ and $-h$ has no such term, so we fit that, over the first four steps at which it
-stands ten times above the bound on round-off.
+of the errors at $h$ and $-h$ has no such term, so we fit that, over the first four steps at which
+it stands ten times above the bound on round-off.
 */
 static double local_error(const symfd_scheme *scheme, struct problem p)
 {
@@ -39,7 +39,8 @@ static double local_error(const symfd_scheme *scheme, struct problem p)
 double measured_order_of(const symfd_scheme *scheme, const char *like, struct problem p)
 {
     enum { SAMPLES = 4 };
-    double h[SAMPLES], error[SAMPLES], step = pow(1e-11, 1.0 / (paper_order(like) + 1));
+    double h[SAMPLES] = {0}, error[SAMPLES] = {0};
+    double step = pow(1e-11, 1.0 / (paper_order(like) + 1));
     for (size_t k = 0; k < SAMPLES; step *= k ? 1.1 : 1.25) {
         if (step > 8)
             return NAN;

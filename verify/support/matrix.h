@@ -16,7 +16,8 @@ matrix zero(size_t n);
 matrix identity(size_t n);
 matrix circulant(size_t n, double below, double centre, double above);
 
-/* m, with the block ((a, b), (c, d)) in the rows and columns of point j and the next round the ring. */
+/* m, with the block ((a, b), (c, d)) in the rows and columns of point j and the next round the
+   ring. */
 matrix with_block(matrix m, size_t j, double a, double b, double c, double d);
 
 matrix transpose(matrix a);

@@ -37,8 +37,8 @@ bool among(const char *name, const char *list)
 struct spread spread(const char *name)
 {
     static const double r[] = {0, 1e-7, 0.33, 0.5, 0.6, 1.3, 7.1, 1e3, 1e6};
-    static const double eta[] = {0,    1e-7,  -0.2, 0.66, -0.99, 0.99, -1,  1,    -1.99,
-                                 1.99, -3.99, 3.99, -7.3, 7.3,   -1e3, 1e3, -1e6, 1e6};
+    static const double eta[] = {0,  1e-7,  -0.2, 0.66,    -0.99, 0.99, -1,  1,    -1.99, 1.99,
+                                 PI, -3.99, 3.99, -2 * PI, 7.3,   -1e3, 1e3, -1e6, 1e6};
     const int takes = paper_takes(name);
     struct spread s = {0};
     for (size_t i = 0; i < (takes & SYMFD_DIFFUSION ? COUNT(r) : 1); i++)

@@ -70,6 +70,8 @@ size_t point_count(struct problem p)
 /* Where point i lies along an axis. */
 static size_t place(struct problem p, size_t axis, size_t i)
 {
+    if (p.points[axis] < SYMFD_MIN_POINTS)
+        bail_out("an axis has too few points");
     return i / stride(p, axis) % p.points[axis];
 }
 
@@ -169,9 +171,9 @@ static struct system recurrence(struct pass pass, struct problem p, size_t axis)
 }
 
 /**
-In general it is the conservation law $w_j(u'_j - u_j) = F_{j-1} - F_j$, with $w = 1/2$ at a wall and
-$F_j = p\,u_j - q\,u_{j+1}$. An outflow wall passes $(p - q)u$, with the nearest face's $p$ and $q$.
-The methods differ in $p$ and $q$, and in how much of each value is the new one:
+In general it is the conservation law $w_j(u'_j - u_j) = F_{j-1} - F_j$, with $w = 1/2$ at a wall
+and $F_j = p\,u_j - q\,u_{j+1}$. An outflow wall passes $(p - q)u$, with the nearest face's $p$ and
+$q$. The methods differ in $p$ and $q$, and in how much of each value is the new one:
 
 | | $p,\ q$ | $u_j$ | $u_{j+1}$ | $u$ at an outflow wall |
 |---|---|---|---|---|

@@ -1,4 +1,5 @@
-/* The experiments of the paper's figures, in physical units: a profile on a ring, x_j = from + j dx. */
+/* The experiments of the paper's figures, in physical units: a profile on a ring, x_j = from + j
+   dx. */
 #ifndef SYMFD_PROFILE_H
 #define SYMFD_PROFILE_H
 
