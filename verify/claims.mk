@@ -25,10 +25,11 @@ TESTS += verify/paper/coverage.sh
 verify/paper/coverage.log: $(claims:.test=.log)
 
 EXTRA_DIST += verify/paper/coverage.sh verify/paper/equations.tsv verify/tools/report.py \
+  verify/tools/mutants.py verify/tools/equivalent-mutants.txt \
   doc/errata.md doc/verification.md
 CLEANFILES += report.md
 
-.PHONY: need-gsl report
+.PHONY: need-gsl report mutants
 need-gsl:
 	@echo "symfd: the tests need GSL, the GNU Scientific Library; install libgsl-dev and" \
 	  "configure again, or run ./bootstrap check" >&2; exit 1
@@ -39,3 +40,8 @@ report: $(claims)
 	@$(MAKE) $(AM_MAKEFLAGS) check-TESTS TESTS='$(claims)' >/dev/null || :
 	@python3 $(srcdir)/verify/tools/report.py table $(srcdir) . >report.md; \
 	  status=$$?; cat report.md; exit $$status
+
+# Takes minutes. For some files only: make mutants MUTATE='flux.c wall.h'
+mutants: verify/libsupport.a
+	@$(need) python3 python3
+	CC='$(CC)' python3 $(srcdir)/verify/tools/mutants.py $(srcdir) $(MUTATE)

@@ -48,6 +48,13 @@ static void coefficients(const char *name)
            name);
 }
 
+static void split_starts_with_advection(void)
+{
+    within(measured_coefficients("kl8+t16", 0.23, 0.31).beta -
+               measured_coefficients("kl8", 0, 0.31).beta,
+           0, "(4.4) a split scheme starts with exactly its advection scheme's first sweep");
+}
+
 static void cost(const char *tags, const char *name, size_t runs, const char *of)
 {
     symfd_scheme *const whole = scheme_named(name), *const part = scheme_named(of);
@@ -72,6 +79,7 @@ int main(void)
     description("fr:a2");
     description("y6+d2s");
     for_each_scheme(coefficients);
+    split_starts_with_advection();
     cost("(Fig. 3)", "t4:d2s", 3, "d2s");
     cost("(Fig. 3)", "t6:d2s", 6, "d2s");
     cost("(Fig. 6)", "fr:a2c", 3, "a2c");

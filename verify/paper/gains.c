@@ -174,6 +174,7 @@ static void claims(void)
     gain_at_every_step("fr:a2");
     gain_at_every_step("t4:cn");
     gain_at_every_step("y6+t6");
+    gain_at_every_step("a2c+t16");
     diffusion(0.3);
     diffusion(2.7);
     advection(0.7);
