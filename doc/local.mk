@@ -1,5 +1,5 @@
 # make doc: the pages, the README and the woven source, as HTML that needs no network.
-pages = index source method schemes command files examples library figures verification errata \
+pages = index source method schemes command examples library figures verification errata \
   performance porting developing citing
 manual_files = $(pages:%=manual/%.html)
 manual_template = $(srcdir)/doc/manual/page.html
@@ -25,5 +25,20 @@ doc: $(manual_files)
 	@echo "The manual begins at $(abs_builddir)/manual/index.html"
 
 CLEANFILES += $(manual_files) manual/source.md manual/pictures/*.png
+
+# The man page comes from the command's page, with no tool but awk.
+man_MANS = symfd.1
+CLEANFILES += symfd.1
+symfd.1: $(srcdir)/doc/manual/man.awk $(srcdir)/doc/command.md
+	$(AM_V_GEN)$(AWK) -v version=$(VERSION) -f $^ >$@
+
+# make pictures: redraws what the pages show. The examples' commands are taken from their page.
+.PHONY: pictures
+pictures: plots
+	cp $(figures:%=figures/%.png) $(srcdir)/doc/pictures
+	scratch=$$(mktemp -d) && cd $$scratch && ln -s $(abs_srcdir)/data data && \
+	  sed -n '/^```sh/,/^```$$/{/^```/!p;}' $(abs_srcdir)/doc/examples.md | \
+	  PATH="$(abs_builddir):$$PATH" sh -e && cp *.png $(abs_srcdir)/doc/pictures && rm -r $$scratch
+	test ! -f precision.png || cp precision.png $(srcdir)/doc/pictures
 
 include doc/figures/local.mk

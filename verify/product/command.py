@@ -4,7 +4,7 @@ import math
 import re
 from pathlib import Path
 
-from harness import SOURCE, close, done, fails, ok, rows, sine, symfd, values
+from harness import BUILD, SOURCE, close, done, fails, ok, rows, sine, symfd, values
 
 RING = "solve --profile sine --domain 0:1 --points 16 "
 DECAY = 4 * 16**2 * math.sin(math.pi / 16)**2  # of that sine, at D = 1
@@ -81,9 +81,11 @@ listed = {line.split()[0]: line.split()[1:5]
 ok(listed["t6"] == ["T6", "(2.44)", "6", "12"] and listed["y6"][2:] == ["6", "14"]
    and listed["x3"][2:] == ["3", "12"], "schemes gives label, equation, order and sweeps")
 options = set(re.findall(r"--[a-z-]+", symfd("--help").stdout.decode()))
-for page in "doc/command.md", "doc/symfd.1":
-    text = (SOURCE / page).read_text(encoding="utf-8").replace("\\-", "-")
-    ok(len(options) > 20 and all(option in text for option in options), f"{page} has every option")
+for page in SOURCE / "doc/command.md", BUILD / "symfd.1":
+    text = page.read_text(encoding="utf-8").replace("\\-", "-")
+    ok(len(options) > 20 and all(option in text for option in options),
+       f"{page.name} has every option")
+ok(symfd("schemes").stdout in (SOURCE / "doc/schemes.md").read_bytes(), "schemes.md has the table")
 ok(symfd("--version").stdout.startswith(b"symfd 1."), "--version")
 
 for words, said in [

@@ -12,7 +12,8 @@ os.environ["PATH"] = f"{BUILD}:{os.environ['PATH']}"
 
 for page in [SOURCE / "README.md", *sorted(SOURCE.glob("doc/*.md"))]:
     text = page.read_text(encoding="utf-8")
-    for command in re.findall(r"^(?:build/)?symfd (?:solve|gain|schemes)(?:.*\\\n)*.*", text, re.M):
+    for command in re.findall(r"^(?:build/)?symfd (?:solve|gain) -(?:.*[\\|]\n)*.*", text,
+                              re.M):
         run = subprocess.run(command, shell=True, capture_output=True, stdin=subprocess.DEVNULL)
         ok(run.returncode == 0 and b"warning" not in run.stderr,
            f"{page.name}: {command[:60]}", run.stderr)
