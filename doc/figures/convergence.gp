@@ -14,9 +14,9 @@ do for [i = 1:count] {
 
 set xlabel 'Δt'
 set key at screen 0.53, 0.99 center top vertical maxrows 2 samplen 2.5 width -1
-set multiplot layout 1, 2 margins 0.1, 0.98, 0.12, 0.84 spacing 0.12
+set multiplot layout 1, 2 margins 0.125, 0.98, 0.12, 0.84 spacing 0.13
 set ylabel statistic
-set label 1 sprintf('limit %.'.digits.'f', limit) at graph 0.03, 0.05
+set label 1 sprintf('limit %.'.digits.'f', limit) at graph 1, 1.02 right
 plot [0:*][bottom:top] limit linestyle 9 notitle, \
     for [i = 1:count] data index named(word(names, i)) with linespoints linetype i linewidth 1 \
         title sprintf('%s, n = %.2f', word(names, i), slope[i])

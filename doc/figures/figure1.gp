@@ -3,7 +3,7 @@ width = 7.5; height = 3.6; load 'style.gp'
 set ylabel 'g(θ)'
 set xzeroaxis
 set key at screen 0.5, 0.99 center top vertical maxrows 1
-set multiplot layout 1, 2 margins 0.09, 0.98, 0.14, 0.82 spacing 0.1
+set multiplot layout 1, 2 margins 0.1, 0.98, 0.14, 0.82 spacing 0.1
 do for [r in '0.3 2'] {
     set title 'r = '.r
     set yrange [r eq '2' ? -1 : -0.25 : 1]

@@ -6,7 +6,7 @@ set ylabel 'u(x, 1)'
 set xrange [-4:4]
 set yrange [0:0.8]
 set key at screen 0.5, 0.99 center top vertical maxrows 1
-set multiplot layout 1, 2 margins 0.09, 0.98, 0.14, 0.82 spacing 0.1
+set multiplot layout 1, 2 margins 0.1, 0.98, 0.14, 0.82 spacing 0.1
 do for [k = 1:2] {
     set title k == 1 ? 'exponential coefficients (2.11)' : 'Saul’yev’s coefficients (2.33)'
     plot continuum(x) linestyle 9 title 'continuum', \

@@ -5,7 +5,7 @@ set yrange [-0.3:1.3]
 set xtics 4
 set ytics 0.5
 set key at screen 0.5, 0.99 center top vertical maxrows 1
-set multiplot layout 2, 3 margins 0.08, 0.98, 0.11, 0.92 spacing 0.06, 0.08
+set multiplot layout 2, 3 margins 0.1, 0.98, 0.11, 0.92 spacing 0.06, 0.08
 do for [i = 1:6] {
     set label 1 word(names, i) at graph 0.04, 0.93
     set xlabel i > 3 ? 'x' : ''

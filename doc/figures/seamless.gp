@@ -4,7 +4,7 @@ stats data index named('periodic trace') every ::0::0 using 2 nooutput
 variance = 0.5**2 + 2 * 0.1 * 10
 pulse(x) = 0.5 / sqrt(variance) * exp(-x**2 / (2 * variance))
 set key at screen 0.53, 0.99 center top vertical maxrows 1
-set multiplot layout 1, 2 margins 0.09, 0.98, 0.14, 0.88 spacing 0.12
+set multiplot layout 1, 2 margins 0.1, 0.98, 0.14, 0.88 spacing 0.12
 set xlabel 'x'
 set ylabel 'u(x, 10)'
 plot [0:10] for [i = 1:2] data index named(word(rings, i).' u') linetype i \

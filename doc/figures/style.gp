@@ -8,7 +8,7 @@ if (format eq 'svg') {
     set terminal svg size 100 * width, 100 * height font 'sans,12' background 'white' linewidth 0.9
 }
 if (format eq 'pdf') {
-    set terminal pdfcairo size width, height font 'sans,10' fontscale 0.62 linewidth 0.65
+    set terminal pdfcairo size width, height font 'sans,10' fontscale 0.62 linewidth 1
 }
 
 # Okabe and Ito's colours, each with its own dash and symbol, so that grey tells them apart too.
@@ -22,7 +22,7 @@ set linetype 7 linecolor '#000000' linewidth 1.8 dashtype (5, 5) pointtype 4
 set linetype 8 linecolor '#777777' linewidth 1.8 dashtype (22, 5, 7, 5) pointtype 8
 set style line 9 linecolor '#000000' linewidth 1 # an exact result
 set style data lines
-set pointsize (format eq 'png' ? 1 : format eq 'svg' ? 0.6 : 0.4)
+set pointsize (format eq 'png' ? 1 : format eq 'svg' ? 0.6 : 0.5)
 set samples 400
 set tics nomirror
 set border 3

@@ -4,12 +4,13 @@
 #include "solver/pass.h"
 #include "tuned/scan.h"
 
-enum { MAX_BUNDLE = 1024 }; /* lines side by side: their fluxes stay in the nearest cache */
+/* Lines are swept in bundles. Side by side, they fill the vectors, and their fluxes stay in the
+   nearest cache. End to end, a few are enough for the slow work at their ends to overlap. */
+enum { MAX_BUNDLE = 1024, END_TO_END = 8 };
 
-/* Neighbouring lines that are swept together, or a single contiguous one. */
 struct bundle {
     double *u;
-    ptrdiff_t n, stride, lines;
+    ptrdiff_t n, stride, lines, pitch; /* the pitch is from one line to the next */
     struct weights w;
     bool backward, contiguous;
     size_t threads; /* for a contiguous line */
@@ -60,10 +61,19 @@ static double scan_in_blocks(struct bundle b, ptrdiff_t reach, ptrdiff_t from, p
         const ptrdiff_t start = from + k * length;
         const ptrdiff_t last = (k + 1 < blocks ? start + length : from + count) - 1;
         fluxes[k] = scan_any(b, true, start, last - start, fluxes[k]);
-        cross(b.w, exit_face(b, last), true, 1, &fluxes[k], b.u + place(b, last), &after[k]);
+        fluxes[k] = cross(b.w, exit_face(b, last), true, fluxes[k], b.u + place(b, last), after[k]);
         symfd_tuned_restore(mode);
     }
     return fluxes[blocks - 1];
+}
+
+INLINE struct weights line_weights(struct bundle b, ptrdiff_t i)
+{
+    if (b.w.varies) {
+        b.w.carries += i * b.pitch;
+        b.w.nexts += i * b.pitch;
+    }
+    return b.w;
 }
 
 /* Points `from` up to but not including `to`, none of which is the last. */
@@ -72,12 +82,14 @@ INLINE void run(struct bundle b, const struct recurrence *c, bool store, ptrdiff
 {
     if (!b.contiguous)
         for (ptrdiff_t j = from; j < to; j++)
-            cross(b.w, exit_face(b, j), store, b.lines, flux, b.u + place(b, j),
-                  b.u + place(b, j + 1));
+            cross_row(b.w, exit_face(b, j), store, b.lines, flux, b.u + place(b, j),
+                      b.u + place(b, j + 1), b.u + place(b, j + 2 < b.n ? j + 2 : j));
     else if (store && b.threads > 1)
         *flux = scan_in_blocks(b, (ptrdiff_t)c->reach, from, to - from, *flux);
     else
-        *flux = scan(b.w, b.backward, store, b.u, place(b, from), to - from, *flux);
+        for (ptrdiff_t i = 0; i < b.lines; i++)
+            flux[i] = scan(line_weights(b, i), b.backward, store, b.u + i * b.pitch, place(b, from),
+                           to - from, flux[i]);
 }
 
 INLINE struct face wall_face(struct bundle b, ptrdiff_t k)
@@ -86,54 +98,55 @@ INLINE struct face wall_face(struct bundle b, ptrdiff_t k)
                       : (struct face){b.w.carry, b.w.next};
 }
 
+/* In these three, line i starts at k. */
 INLINE void sweep_between_walls(struct bundle b, const struct recurrence *c,
                                 const struct line *line, double *restrict flux)
 {
     const struct wall near = wall(first_end(line)), far = wall(last_end(line));
     double *const first = b.u + place(b, 0), *const last = b.u + place(b, b.n - 1);
     const double *const second = b.u + place(b, 1);
-    for (ptrdiff_t i = 0; i < b.lines; i++)
-        flux[i] = leave_wall(near, wall_face(b, exit_face(b, 0) + i), first + i, second[i]);
+    for (ptrdiff_t i = 0, k = 0; i < b.lines; i++, k += b.pitch)
+        flux[i] = leave_wall(near, wall_face(b, exit_face(b, 0) + k), first + k, second[k]);
     run(b, c, true, 1, b.n - 1, flux);
-    for (ptrdiff_t i = 0; i < b.lines; i++)
-        reach_wall(far, wall_face(b, exit_face(b, b.n - 2) + i), last + i, flux[i]);
+    for (ptrdiff_t i = 0, k = 0; i < b.lines; i++, k += b.pitch)
+        reach_wall(far, wall_face(b, exit_face(b, b.n - 2) + k), last + k, flux[i]);
 }
 
 INLINE void sweep_seamless(struct bundle b, const struct recurrence *c, const double *closures,
                            double *restrict flux, double *restrict first)
 {
     double *const last = b.u + place(b, b.n - 1);
-    const double closure = c->closure;
-    for (ptrdiff_t i = 0; i < b.lines; i++) {
-        first[i] = b.u[place(b, 0) + i];
+    const ptrdiff_t wrap = exit_face(b, b.n - 1);
+    for (ptrdiff_t i = 0, k = 0; i < b.lines; i++, k += b.pitch) {
+        first[i] = b.u[place(b, 0) + k];
         flux[i] = 0;
     }
     run(b, c, false, b.n - (ptrdiff_t)c->reach, b.n - 1, flux);
-    cross(b.w, exit_face(b, b.n - 1), false, b.lines, flux, last, first);
-    for (ptrdiff_t i = 0; i < b.lines; i++)
-        flux[i] *= b.w.varies ? closures[i] : closure;
+    for (ptrdiff_t i = 0, k = 0; i < b.lines; i++, k += b.pitch)
+        flux[i] = cross(b.w, wrap + k, false, flux[i], last + k, first[i]) *
+                  (b.w.varies ? closures[i] : c->closure);
     run(b, c, true, 0, b.n - 1, flux);
-    cross(b.w, exit_face(b, b.n - 1), true, b.lines, flux, last, first);
+    for (ptrdiff_t i = 0, k = 0; i < b.lines; i++, k += b.pitch)
+        cross(b.w, wrap + k, true, flux[i], last + k, first[i]);
 }
 
 /* Either way round, the sweep leaves point 0 first and comes back to it last. */
 INLINE void sweep_with_seam(struct bundle b, const struct recurrence *c, double *restrict flux)
 {
     const ptrdiff_t wrap = (b.n - 1) * b.stride;
+    const ptrdiff_t face = b.backward ? wrap : 0, next = b.backward ? wrap : b.stride;
     const double kappa = c->kappa, inverse = 1 / kappa;
-    for (ptrdiff_t i = 0; i < b.lines; i++) {
-        b.u[i] *= kappa;
-        flux[i] = 0;
+    for (ptrdiff_t i = 0, k = 0; i < b.lines; i++, k += b.pitch) {
+        double seam = kappa * b.u[k];
+        flux[i] = cross(b.w, face + k, true, 0, &seam, b.u[next + k]);
+        b.u[k] = seam;
     }
-    if (b.backward)
-        cross(b.w, wrap, true, b.lines, flux, b.u, b.u + wrap);
-    else
-        cross(b.w, 0, true, b.lines, flux, b.u, b.u + b.stride);
     run(b, c, true, !b.backward, b.n - 1, flux);
     if (!b.backward)
-        cross(b.w, wrap, true, b.lines, flux, b.u + wrap, b.u);
-    for (ptrdiff_t i = 0; i < b.lines; i++)
-        b.u[i] = (b.u[i] + flux[i]) * inverse;
+        for (ptrdiff_t i = 0, k = 0; i < b.lines; i++, k += b.pitch)
+            flux[i] = cross(b.w, wrap + k, true, flux[i], b.u + wrap + k, b.u[k]);
+    for (ptrdiff_t i = 0, k = 0; i < b.lines; i++, k += b.pitch)
+        b.u[k] = (b.u[k] + flux[i]) * inverse;
 }
 
 struct share {
@@ -154,31 +167,31 @@ INLINE void sweep_lines(const struct share *s, bool contiguous, bool backward, b
         lines = (struct lines){lines.origin, {1, line_count(&lines)}, {0, lines.step[1]}};
     struct bundle b = {.n = (ptrdiff_t)line->n,
                        .stride = contiguous ? 1 : (ptrdiff_t)line->stride,
+                       .pitch = contiguous ? (ptrdiff_t)lines.step[1] : 1,
                        .w = {varies, c.carry, c.own, c.next, NULL, NULL},
                        .backward = backward,
                        .contiguous = contiguous,
                        .threads = s->threads};
-    _Alignas(64) double fluxes[MAX_BUNDLE], firsts[MAX_BUNDLE];
+    _Alignas(64) double flux[MAX_BUNDLE], first[MAX_BUNDLE];
+    const size_t widest = contiguous ? END_TO_END : MAX_BUNDLE;
     size_t row = s->from ? s->from / lines.count[1] : 0, column = s->from - row * lines.count[1];
     for (size_t i = s->from; i < s->to;) {
         const size_t offset = lines.origin + row * lines.step[0] + column * lines.step[1];
         size_t width = lines.count[1] - column < s->to - i ? lines.count[1] - column : s->to - i;
-        width = contiguous ? 1 : width < MAX_BUNDLE ? width : MAX_BUNDLE;
+        width = width < widest ? width : widest;
         b.u = s->u + offset;
         b.lines = (ptrdiff_t)width;
         if (varies) {
             b.w.carries = (backward ? line->lambda : line->beta) + offset;
             b.w.nexts = (backward ? line->beta : line->lambda) + offset;
         }
-        double one_flux = 0, one_first = 0; /* these can stay in registers */
-        double *const flux = contiguous ? &one_flux : fluxes;
+
         if (c.ends == WALLS)
             sweep_between_walls(b, &c, line, flux);
         else if (c.ends == SEAM)
             sweep_with_seam(b, &c, flux);
         else
-            sweep_seamless(b, &c, varies ? c.closures + i : NULL, flux,
-                           contiguous ? &one_first : firsts);
+            sweep_seamless(b, &c, varies ? c.closures + i : NULL, flux, first);
         i += width;
         column += width;
         row += column == lines.count[1];

@@ -9,7 +9,9 @@ static size_t reach(double carry, size_t n)
 {
     const double size = fabs(carry);
     const double points = size > 0 ? log(DBL_EPSILON / 4 * (1 - size)) / log(size) + 1 : 1;
-    return points < (double)n ? (size_t)points : n;
+    const double rounded =
+        8 * ceil(points / 8) + 1; /* a dry run is then whole vectors, and a point */
+    return rounded < (double)n ? (size_t)rounded : n;
 }
 
 static struct recurrence on_a_ring(size_t n, bool backward, double carry, double own, double next)
@@ -28,18 +30,22 @@ static struct recurrence on_a_ring(size_t n, bool backward, double carry, double
 
    Crank-Nicolson is twice that, less u. The first sweep has overwritten u with y, but
    u[j] = y[j] + p (y[j] - y[j-1]) with p = a/(1 - a), and that difference is a flux too. So the
-   second sweep takes it in, and no copy is needed. */
+   second sweep takes it in, and no copy is needed.
+
+   The factors commute, and the lesser goes first. At huge eta it is near -1 and magnifies the
+   shortest wave by eta, so it must not be fed the other's rounding errors. */
 static void plan_implicit(struct pass *pass)
 {
     const double beta = pass->constant.beta, lambda = pass->constant.lambda, sum = beta + lambda;
     const double k = (1 + sum + sqrt(1 + 2 * sum + (beta - lambda) * (beta - lambda))) / 2;
-    const double a = beta / k, b = lambda / k, p = a / (1 - a);
+    const double a = fmin(beta, lambda) / k, b = fmax(beta, lambda) / k, p = a / (1 - a);
     if (!(fabs(a) < 1 && fabs(b) < 1))
         return;
     const size_t n = pass->line.n;
-    pass->recurrence[0] = on_a_ring(n, false, a, a, 0);
-    pass->recurrence[1] = pass->move == IMPLICIT ? on_a_ring(n, true, b, b, 0)
-                                                 : on_a_ring(n, true, b, b * (2 + p), p);
+    const bool backward = lambda < beta;
+    pass->recurrence[0] = on_a_ring(n, backward, a, a, 0);
+    pass->recurrence[1] = pass->move == IMPLICIT ? on_a_ring(n, !backward, b, b, 0)
+                                                 : on_a_ring(n, !backward, b, b * (2 + p), p);
     pass->recurrences = 2;
 }
 

@@ -24,6 +24,9 @@ typedef double vector __attribute__((vector_size(LANES * sizeof(double))));
 /* The lanes from k on, of a and b laid end to end. */
 #ifdef __clang__
 #define WINDOW(a, b, k) __builtin_shufflevector(a, b, FROM(k))
+#elif LANES == 8 /* GCC would pick a slower instruction */
+#include <immintrin.h>
+#define WINDOW(a, b, k) (vector) _mm512_alignr_epi64((__m512i)(b), (__m512i)(a), (k) % LANES)
 #else
 typedef long long lane_numbers __attribute__((vector_size(sizeof(vector))));
 #define WINDOW(a, b, k) __builtin_shuffle(a, b, (lane_numbers){FROM(k)})
@@ -56,12 +59,6 @@ struct weights {
     const double *carries, *nexts; /* where they vary; own is then the carry */
 };
 
-INLINE double flux_at(struct weights w, ptrdiff_t face, double in, double u, double next)
-{
-    return w.varies ? w.carries[face] * in + (w.carries[face] * u - w.nexts[face] * next)
-                    : w.carry * in + (w.own * u - w.next * next);
-}
-
 /* The part of the flux that needs no earlier flux. */
 INLINE vector source_at(struct weights w, ptrdiff_t face, vector u, vector next)
 {
@@ -74,24 +71,32 @@ INLINE vector carry_at(struct weights w, ptrdiff_t face)
     return w.varies ? load(w.carries + face) : splat(w.carry);
 }
 
-/* One point of each of `lines` neighbouring lines. */
-INLINE void cross(struct weights w, ptrdiff_t face, bool store, ptrdiff_t lines, double *flux,
-                  double *u, const double *next)
+/* One point; returns the flux that leaves it. */
+INLINE double cross(struct weights w, ptrdiff_t face, bool store, double in, double *u, double next)
+{
+    const double out = w.varies
+                           ? w.carries[face] * in + (w.carries[face] * *u - w.nexts[face] * next)
+                           : w.carry * in + (w.own * *u - w.next * next);
+    if (store)
+        *u += in - out;
+    return out;
+}
+
+/* One point of each of `lines` lines that lie side by side. `soon` is the row to fetch meanwhile. */
+INLINE void cross_row(struct weights w, ptrdiff_t face, bool store, ptrdiff_t lines, double *flux,
+                      double *u, const double *next, const double *soon)
 {
     ptrdiff_t i = 0;
     for (; i + LANES <= lines; i += LANES) {
+        __builtin_prefetch(soon + i);
         const vector in = load(flux + i), old = load(u + i);
         const vector out = carry_at(w, face + i) * in + source_at(w, face + i, old, load(next + i));
         save(flux + i, out);
         if (store)
             save(u + i, old + (in - out));
     }
-    for (; i < lines; i++) {
-        const double in = flux[i], out = flux_at(w, face + i, in, u[i], next[i]);
-        flux[i] = out;
-        if (store)
-            u[i] += in - out;
-    }
+    for (; i < lines; i++)
+        flux[i] = cross(w, face + i, store, flux[i], u + i, next[i]);
 }
 
 /* One doubling of a scan. F[j] = f[j] + b[j] F[j-k] becomes the same in terms of F[j-2k]. */
@@ -112,8 +117,9 @@ INLINE double scan(struct weights w, bool backward, bool store, double *u, ptrdi
 {
     const ptrdiff_t step = backward ? -1 : 1, last_lane = backward ? 0 : LANES - 1;
     if (count >= LANES) {
-        vector before = {0}; /* the flux that comes in is an impulse, one point earlier */
-        before[last_lane] = flux;
+        /* The flux that comes in is an impulse, one point earlier. */
+        vector before =
+            backward ? WINDOW(splat(flux), splat(0), LANES - 1) : WINDOW(splat(0), splat(flux), 1);
         vector f_before[] = {before, before, before}, b_before[] = {before, before, before};
         for (; count >= LANES; count -= LANES, j += step * LANES) {
             const ptrdiff_t low = backward ? j - (LANES - 1) : j;
@@ -131,7 +137,7 @@ INLINE double scan(struct weights w, bool backward, bool store, double *u, ptrdi
         flux = before[last_lane];
     }
     for (; count > 0; count--, j += step)
-        cross(w, j - backward, store, 1, &flux, u + j, u + j + step);
+        flux = cross(w, j - backward, store, flux, u + j, u[j + step]);
     return flux;
 }
 
