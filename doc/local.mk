@@ -26,6 +26,9 @@ doc: $(manual_files)
 
 CLEANFILES += $(manual_files) manual/source.md manual/pictures/*.png
 
+EXTRA_DIST += doc/figures doc/manual doc/pictures doc/examples/heat.f90 doc/examples/heat.py \
+  $(patsubst %,doc/%.md,$(filter-out index source,$(pages)))
+
 # The man page comes from the command's page, with no tool but awk.
 man_MANS = symfd.1
 CLEANFILES += symfd.1

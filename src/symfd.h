@@ -161,12 +161,14 @@ symfd_status symfd_solver_set_wall_value(symfd_solver *solver, size_t axis, symf
 /* At most this many threads, up to 256. The default, 0, leaves the number to OpenMP. */
 symfd_status symfd_solver_set_threads(symfd_solver *solver, int threads);
 symfd_status symfd_solver_set_monitor(symfd_solver *solver, symfd_monitor *monitor, void *context);
-/* symfd_solver_solve starts no run that costs more than this, in points times sweeps. */
+/* symfd_solver_solve starts no run that costs more than this, in points times sweeps. A
+   sweep that the reference method runs counts ten times. The default is 2e11. */
 symfd_status symfd_solver_set_work_limit(symfd_solver *solver, double work);
 
-/* Advances u by `time`, with a time error below tolerance * max |u|. `steps` and `estimate` may be
-   NULL; they receive the steps taken and the estimated error, in the units of the tolerance. A
-   failure leaves u as it was. Uses two more arrays the size of u. */
+/* Advances u by `time`, which must not be negative, with a time error below tolerance * max |u|.
+   `steps` and `estimate` may be NULL; they receive the steps taken and the estimated error, in the
+   units of the tolerance. Success leaves the solver prepared for those steps, and failure leaves u
+   as it was. Uses two more arrays the size of u. */
 symfd_status symfd_solver_solve(symfd_solver *solver, double *u, double time, double tolerance,
                                 size_t *steps, double *estimate);
 
@@ -175,7 +177,9 @@ symfd_status symfd_solver_run(symfd_solver *solver, double *u, double time, size
 
 /* To drive the loop yourself: */
 
-/* Checks that `steps` steps of dt are stable, computes the coefficients and allocates. */
+/* Checks that `steps` steps of dt are stable, computes the coefficients and allocates. A mild
+   growth is borne for that many steps; nothing stops you from taking more, unchecked. dt may be
+   negative if there is no diffusion. */
 symfd_status symfd_solver_prepare(symfd_solver *solver, double dt, size_t steps);
 /* Checks that u is finite, writes the wall values into it and notes its size. */
 symfd_status symfd_solver_start(symfd_solver *solver, double *u);
@@ -185,7 +189,8 @@ symfd_status symfd_solver_step(symfd_solver *solver, double *u, size_t count);
 symfd_status symfd_solver_check(symfd_solver *solver, const double *u);
 
 /* A guess, from the gain and the roughness of u, at the time error that the prepared run would
-   make from u, as a share of the range of u. It is a warning light and no bound. */
+   make from u, as a share of the range of u. It is a warning light and no bound: it does not see
+   what a seam, a field or a flow against a wall stirs up. */
 symfd_status symfd_solver_guess_error(symfd_solver *solver, const double *u, double *guess);
 
 /* These give NaN for an axis that the solver lacks. r and eta are those of the prepared step, and

@@ -7,7 +7,9 @@
 #include <string.h>
 
 #define INACCURATE 0.05 /* a guessed error, as a share of the range of u, that earns a warning */
-#define LONG_RUN 5e9    /* points times sweeps: a few seconds */
+#define CHECKED_POINTS 250000
+#define CHECKING_WORK 2e8
+#define LONG_RUN 5e9 /* points times sweeps: a few seconds */
 
 void survey_flow(struct run *run, const double *diffusivity, const double *velocity)
 {
@@ -24,19 +26,37 @@ void survey_flow(struct run *run, const double *diffusivity, const double *veloc
         }
 }
 
-void warn_before(const struct run *run)
+void warn_before(struct run *run)
 {
     if (run->wall_peclet > 2 * (1 + 1e-12))
         warn("the cell Peclet number |v| dx / D is %.3g at a wall; above 2, central differences "
              "make wiggles there. Use more points%s",
              run->wall_peclet, isinf(run->wall_peclet) ? " and some diffusion" : "");
-    double guess = 0;
-    if (run->options->steps && !symfd_solver_guess_error(run->solver, run->u, &guess) &&
-        guess > INACCURATE)
-        warn(
-            "the steps are too long to be accurate: the time error may be some %.0f%% of the range "
-            "of u. Take more steps, or let --tol choose them",
-            100 * fmin(guess, 1));
+    if (!run->options->steps)
+        return;
+    symfd_solver_guess_error(run->solver, run->u, &run->guess);
+    if (run->grid.size <= CHECKED_POINTS)
+        run->reference = copy_values(run->grid.size, run->u);
+}
+
+/* The error of steps given by hand, as a share of the range of u. A rough run of x4, which has no
+   seam and does not freeze, measures it if that is cheap. If not, the guess must do. */
+static double time_error(const struct run *run)
+{
+    double low = run->first.min, high = run->first.max, error = 0;
+    const double scale = fmax(-low, high), range = low < high ? high - low : scale;
+    if (!run->reference || symfd_solver_set_scheme_name(run->solver, "x4") ||
+        symfd_solver_set_monitor(run->solver, NULL, NULL) ||
+        symfd_solver_set_work_limit(run->solver, CHECKING_WORK) ||
+        symfd_solver_solve(run->solver, run->reference, run->options->time,
+                           INACCURATE / 5 * range / scale, NULL, NULL))
+        return run->guess;
+    for (size_t i = 0; i < run->grid.size; i++) {
+        error = fmax(error, fabs(run->u[i] - run->reference[i]));
+        low = fmin(low, run->reference[i]);
+        high = fmax(high, run->reference[i]);
+    }
+    return error / fmax(range, high - low);
 }
 
 /* Extrapolated backward Euler needs no more steps on a fine grid than on a coarse one. Where
@@ -98,12 +118,19 @@ static void report_mass(const struct run *run)
         inform("mass %.10g -> %.10g, a change of %.3g", before, run->last.mass, change);
     if (fabs(change) > 1e-9 * size && only_a_seam_leaks(run))
         inform(
-            "the periodic ring %s %.2g%% of the mass at its seam; --boundary seamless conserves it",
+            "the periodic ring %s %.3g%% of the mass at its seam; --boundary seamless conserves it",
             change < 0 ? "lost" : "gained", 100 * fabs(change) / size);
 }
 
 static void warn_after(const struct run *run)
 {
+    const double error = run->options->steps ? time_error(run) : 0;
+    if (error > INACCURATE)
+        warn("the steps are too long to be accurate: the time error is some %.3g%% of the range of "
+             "u. Take more steps, or let --tol choose them%s",
+             round(100 * error),
+             run->options->wall[0][0].kind == SYMFD_PERIODIC ? "; --boundary seamless may help too"
+                                                             : "");
     const double low = run->first.min, high = run->first.max, scale = fmax(-low, high);
     const double slack =
         fmax(1e-6 * (high - low),

@@ -11,18 +11,19 @@ struct run {
     symfd_solver *solver;
     double *u;
     size_t steps;
-    double estimate;             /* of the time error, with --tol */
-    double peclet, wall_peclet;  /* the largest cell Peclet number, and that at a wall */
-    bool advised;                /* of a better scheme */
+    double estimate;            /* of the time error, with --tol */
+    double guess, *reference;   /* without: the same, and initial values from which to measure it */
+    double peclet, wall_peclet; /* the largest cell Peclet number, and that at a wall */
+    bool advised;               /* of a better scheme */
     struct measures first, last; /* at the start, and the latest taken */
     double min, max;             /* over all that were taken */
 };
 
 /* The fields may be NULL. */
 void survey_flow(struct run *run, const double *diffusivity, const double *velocity);
-void warn_before(const struct run *run);
+void warn_before(struct run *run);
 const char *better_scheme(const struct run *run); /* for a tolerance, or NULL */
 void suggest_scheme(struct run *run, double expected_steps);
-void summarise(const struct run *run);
+void summarise(const struct run *run); /* comes last: it changes the solver */
 
 #endif

@@ -160,6 +160,9 @@ static void mention_ambiguities(const struct options *o, const char *name, const
 {
     if (*array->boundary && !o->boundaries && strcasecmp(array->boundary, "periodic") != 0)
         warn("%s was written with --boundary %s, but this run is periodic", name, array->boundary);
+    if (!o->domains && !o->boundaries)
+        inform("%s: read as a periodic ring, with x on %s:%s; --boundary gives walls", name,
+               shortest(*grid->low).text, shortest(*grid->high).text);
     if (*array->boundary || array->from_npy || (o->domains && array->has_spans))
         return;
     for (size_t a = 0; a < grid->axes; a++)

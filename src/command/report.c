@@ -118,3 +118,8 @@ char *copy_text(const char *text)
 {
     return memcpy(allocate(strlen(text) + 1, 1), text, strlen(text) + 1);
 }
+
+double *copy_values(size_t count, const double *values)
+{
+    return memcpy(allocate(count, sizeof *values), values, count * sizeof *values);
+}

@@ -33,6 +33,7 @@ struct number {
 struct number shortest(double x);
 
 void *allocate(size_t count, size_t size); /* zeroed, or dies */
+double *copy_values(size_t count, const double *values);
 char *copy_text(const char *text);
 
 #endif

@@ -104,6 +104,11 @@ static struct files open_files(const struct options *o)
     if (o->every && f.format != TEXT)
         die(MISUSED, "--every writes gnuplot data blocks, which .csv and .npy cannot hold; give "
                      "--output another ending");
+    static const char *const foreign[] = {".npz", ".xlsx", ".png", ".svg", ".pdf"};
+    for (size_t i = 0; i < sizeof foreign / sizeof *foreign; i++)
+        if (has_suffix(o->output, foreign[i]))
+            die(MISUSED, "--output writes text, .csv or .npy, not %s; --plot draws pictures",
+                foreign[i]);
     if (format_of(o->trace) == NPY)
         die(MISUSED, "--trace writes text or .csv, not .npy");
     f.result = open_output(o->output, o->every > 0);
@@ -138,7 +143,7 @@ static void record(struct run *run, const struct files *f, size_t done)
 
 static void step_and_record(struct run *run, const struct files *f)
 {
-    const size_t every = run->options->every, stride = f->trace ? 1 : every;
+    const size_t every = run->options->every, stride = every && !f->trace ? every : 1;
     const size_t batch = 1 + 10000000 / run->grid.size / symfd_scheme_sweeps(run->scheme);
     if (every)
         write_header(f->result, TEXT, run->options, &run->grid, run->steps);
@@ -161,9 +166,7 @@ static void step_and_record(struct run *run, const struct files *f)
 static void search(struct run *run, bool recorded)
 {
     const struct options *const o = run->options;
-    const size_t size = run->grid.size;
-    double *const u =
-        recorded ? memcpy(allocate(size, sizeof *u), run->u, size * sizeof *u) : run->u;
+    double *const u = recorded ? copy_values(run->grid.size, run->u) : run->u;
     require(run,
             symfd_solver_solve(run->solver, u, o->time, o->tolerance, &run->steps, &run->estimate));
     if (recorded)
@@ -208,4 +211,5 @@ void solve(const struct options *o)
     symfd_solver_free(run.solver);
     symfd_scheme_free(run.scheme);
     free(run.u);
+    free(run.reference);
 }

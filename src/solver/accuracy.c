@@ -81,19 +81,23 @@ static double axis_error(const symfd_solver *s, size_t axis, const double *u, do
     return worst;
 }
 
-/* At huge r a sweep leaves a mode frozen, and backward Euler wipes out a wave that it cannot follow.
-   Walls and fields can excite any mode, so all of the grid's are looked at. */
+/* At huge r a sweep leaves a mode frozen, backward Euler wipes out a wave that it cannot follow, and
+   the rule (4.10) drains even a constant. A field, or a flow against a wall, can excite modes that u
+   lacks, and then all of the grid's are looked at. */
 static bool keeps_amplitudes(const symfd_solver *s, size_t axis, double time, double steps)
 {
     const struct axis *const a = &s->axis[axis];
-    const int octaves = (int)log2(PI / longest_wave(a));
-    for (int k = 0; k < 4 * (octaves + 1); k++) {
-        const int half_octaves = k / 2;
-        const double d = k % 2 ? a->diffusivity_range.min : a->diffusivity_range.max;
-        const struct outcome o = outcome(s, axis, d, time, steps, PI * pow(2, -half_octaves / 2.0));
-        if (!(fabs(cabs(o.scheme) - cabs(o.exact)) < 0.5))
-            return false;
-    }
+    const bool excites = s->diffusivity_field || s->velocity_field ||
+                         (!is_ring(a->end[SYMFD_LOW]) && a->velocity != 0);
+    const int samples = excites ? 2 * (int)log2(2 * PI / longest_wave(a)) : 0;
+    for (int k = 0; k <= samples; k++)
+        for (int end = 0; end < 2; end++) {
+            const double d = end ? a->diffusivity_range.min : a->diffusivity_range.max;
+            const double theta = k < samples ? PI * pow(2, -k / 2.0) : 0;
+            const struct outcome o = outcome(s, axis, d, time, steps, theta);
+            if (!(fabs(cabs(o.scheme) - cabs(o.exact)) < 0.5))
+                return false;
+        }
     return true;
 }
 

@@ -108,7 +108,8 @@ static symfd_status make_pass(symfd_solver *s, struct pass *p, const struct stag
 {
     const struct axis *const a = &s->axis[axis];
     /* Crank-Nicolson visits each axis but the last twice; see run_stage. */
-    const double dt = stage->move == CRANK_NICOLSON && axis + 1 < s->axes ? s->dt / 2 : s->dt;
+    const bool twice = stage->move == CRANK_NICOLSON && axis != axis_in_turn(s, s->axes - 1);
+    const double dt = twice ? s->dt / 2 : s->dt;
     const bool diffuses = stage->terms & SYMFD_DIFFUSION && a->diffusivity_range.max > 0;
     const bool advects = stage->terms & SYMFD_ADVECTION && largest(a->velocity_range) != 0;
     p->move = stage->move;
@@ -163,12 +164,16 @@ static symfd_status choose_path(symfd_solver *s, struct pass *p)
         return SYMFD_OK;
     if (s->kernel != SYMFD_KERNEL_PLAIN && symfd_tuned_plan(p))
         return symfd_fail_plainly(s, SYMFD_NO_MEMORY);
-    return p->move >= IMPLICIT && !p->recurrences && !p->factors.pivot ? factor(s, p) : SYMFD_OK;
+    const bool factored = p->move >= IMPLICIT && !p->recurrences;
+    s->slow = s->slow || !p->recurrences;
+    s->factored = s->factored || factored;
+    return factored && !p->factors.pivot ? factor(s, p) : SYMFD_OK;
 }
 
 symfd_status symfd_prepare_passes(symfd_solver *s, double dt)
 {
     s->dt = dt;
+    s->slow = s->factored = false;
     const size_t passes = s->scheme->stages * s->axes;
     const bool sum = symfd_plan_has_sum(s->scheme);
     s->pass = calloc(passes, sizeof *s->pass);

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 
 enum { MODEL_POINTS = 16384, BLOCK = 8, MIN_BLOCKS = 8, MAX_BLOCKS = 512 };
-#define WORK 2e7 /* points times sweeps */
+#define WORK 4e7 /* points times sweeps */
 
 /* Gives the model the line's r and eta, as its D and v on a grid with dx = dt = 1. */
 static symfd_status copy_equation(const symfd_solver *s, size_t axis, double dt,
@@ -107,11 +107,14 @@ symfd_status symfd_rehearse_step(symfd_solver *solver, double dt, double steps)
         const bool safe = eta == 0 && (scheme->symmetric || scheme->stage->move == IMPLICIT);
         if (!has_edges(a) || safe || fmax(r, fabs(eta)) <= 0.25)
             continue;
-        double growth = 1;
-        const symfd_status status = rehearse(solver, axis, NULL, dt, &growth);
+        /* A flow that comes in through an outflow wall can make the true solution grow. */
+        double growth = 1, rightful = 1;
+        symfd_status status = rehearse(solver, axis, NULL, dt, &growth);
+        if (!status && growth > 1 && eta != 0)
+            status = rehearse(solver, axis, "cn", dt, &rightful);
         if (status)
             return status;
-        if (steps * log(growth) > log(2))
+        if (steps * log(growth / rightful) > log(2))
             return symfd_fail(solver, SYMFD_UNSTABLE,
                               "%s is unstable at r = %.4g, eta = %.4g with %s: a mode grows by "
                               "%.6g a step",

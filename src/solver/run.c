@@ -31,9 +31,10 @@ static void run_plain(const struct pass *pass, double *u)
     }
 }
 
-static void run_pass(const symfd_solver *solver, size_t stage, size_t axis, double *u)
+static void run_pass(const symfd_solver *solver, size_t stage, size_t turn, double *u)
 {
-    const struct pass *const pass = &solver->pass[stage * solver->axes + axis];
+    const struct pass *const pass =
+        &solver->pass[stage * solver->axes + axis_in_turn(solver, turn)];
     if (pass->idle)
         return;
     if (pass->recurrences) {
@@ -56,8 +57,8 @@ static void run_stage(void *context, size_t stage, double *u)
     for (size_t i = 0; i < solver->axes; i++)
         run_pass(solver, stage, move == BACKWARD ? solver->axes - 1 - i : i, u);
     if (move == CRANK_NICOLSON)
-        for (size_t axis = solver->axes - 1; axis-- > 0;)
-            run_pass(solver, stage, axis, u);
+        for (size_t i = solver->axes - 1; i-- > 0;)
+            run_pass(solver, stage, i, u);
 }
 
 symfd_status symfd_solver_step(symfd_solver *solver, double *u, size_t count)
@@ -90,8 +91,15 @@ symfd_status symfd_solver_start(symfd_solver *solver, double *u)
     return SYMFD_OK;
 }
 
+static bool lets_in(const struct axis *a)
+{
+    return (a->end[SYMFD_LOW] == SYMFD_OUTFLOW && a->velocity_range.max > 0) ||
+           (a->end[SYMFD_HIGH] == SYMFD_OUTFLOW && a->velocity_range.min < 0);
+}
+
 /* The peak of u may rightly soar, where a flow piles it against a wall. The mean of |u| can grow
-   only by what flows in, a domain's worth for each crossing time. We allow 100 times that. */
+   only by what flows in, a domain's worth for each crossing time. We allow 100 times that. What
+   comes in through an outflow wall grows with u itself, and has no such bound. */
 symfd_status symfd_solver_check(symfd_solver *solver, const double *u)
 {
     if (!solver || !u)
@@ -101,7 +109,9 @@ symfd_status symfd_solver_check(symfd_solver *solver, const double *u)
     for (size_t i = 0; i < solver->size; i++)
         mean += share * fabs(u[i]);
     for (const struct axis *a = solver->axis; a < solver->axis + solver->axes; a++)
-        if (!is_ring(a->end[SYMFD_LOW]))
+        if (lets_in(a))
+            crossings = INFINITY;
+        else if (!is_ring(a->end[SYMFD_LOW]))
             crossings +=
                 fabs(largest(a->velocity_range) * solver->dt) * (double)solver->steps / a->length;
     if (!isfinite(mean))
@@ -115,11 +125,12 @@ symfd_status symfd_solver_check(symfd_solver *solver, const double *u)
     return SYMFD_OK;
 }
 
-/* Of one step, in points times sweeps. Starting a sweep costs as much as some 64 points. */
+/* Of one step, in points times sweeps of vector code. Starting a sweep costs as much as some 64
+   points, and the reference method takes about ten times as long. */
 double symfd_run_cost(const symfd_solver *solver)
 {
-    return (double)(solver->size + 64) *
-           (double)(solver->axes * symfd_scheme_sweeps(solver->scheme));
+    const size_t sweeps = solver->axes * symfd_scheme_sweeps(solver->scheme);
+    return ((double)solver->size * (solver->slow ? 10 : 1) + 64) * (double)sweeps;
 }
 
 symfd_status symfd_run_steps(symfd_solver *solver, double *u, double time, size_t steps,

@@ -31,8 +31,12 @@ struct symfd_solver {
     symfd_monitor *monitor;
     void *monitor_context;
 
+    bool reversed; /* the axes are taken last to first, for a second opinion */
+
     double dt;
     size_t steps, passes;
+    bool slow,
+        factored; /* the latest preparation left a pass to the reference method; to its factors */
     struct pass *pass; /* [stage * axes + axis]; NULL until prepared */
     double *work;      /* for a sum */
     double scale;      /* max |u| at the start */
@@ -56,6 +60,7 @@ symfd_status symfd_grid_survey(symfd_solver *solver);
 void symfd_grid_hold_walls(const symfd_solver *solver, double *u);
 
 /* stability.c */
+double symfd_total_weight(const symfd_scheme *scheme);
 symfd_status symfd_stability_judge(symfd_solver *solver, double dt, double steps);
 symfd_status symfd_stability_require(symfd_solver *solver, double dt, size_t steps);
 
@@ -75,6 +80,12 @@ symfd_status symfd_run_steps(symfd_solver *solver, double *u, double time, size_
 /* accuracy.c */
 bool symfd_accuracy_can_compare(const symfd_solver *solver, const double *u, double time,
                                 double steps, double negligible);
+
+/* The axis that a forward stage takes i-th. */
+static inline size_t axis_in_turn(const symfd_solver *solver, size_t i)
+{
+    return solver->reversed ? solver->axes - 1 - i : i;
+}
 
 /* r and eta at a face with these D and v. */
 static inline double face_r(const symfd_solver *solver, size_t axis, double dt, double diffusivity)

@@ -85,16 +85,24 @@ static double mode_power(const symfd_solver *s, const struct frozen *f, size_t s
     return creal(g) * creal(g) + cimag(g) * cimag(g);
 }
 
+/* The factor by which a scheme's sums can magnify rounding errors. */
+double symfd_total_weight(const symfd_scheme *scheme)
+{
+    double weight = 0;
+    for (size_t i = 0; i < scheme->sums; i++)
+        for (size_t k = 0; k < scheme->sum[i].length; k++)
+            weight += fabs(scheme->sum[i].product[k].weight);
+    return weight;
+}
+
 /* Growth at the grid's own scale, theta = pi, is never mild: it is how an explicit scheme fails.
    Any other is borne until it would double the solution. */
 static symfd_status judge_gain(symfd_solver *s, struct frozen *f, double carry, double steps)
 {
     const size_t samples = MAX_SAMPLES >> (s->axes - 1);
     size_t modes = samples, worst = 0;
-    double weight = 0, power = 0;
-    for (size_t i = 0; i < s->scheme->sums; i++)
-        for (size_t k = 0; k < s->scheme->sum[i].length; k++)
-            weight += fabs(s->scheme->sum[i].product[k].weight);
+    const double weight = symfd_total_weight(s->scheme);
+    double power = 0;
     const double rounding =
         8 * DBL_EPSILON * weight * (double)(s->axes * s->scheme->stages) / (1 - carry);
     for (size_t a = 0; a < s->axes; a++) {
@@ -180,6 +188,8 @@ static double enough_steps(symfd_solver *s, double time, double too_few)
 symfd_status symfd_stability_require(symfd_solver *solver, double dt, size_t steps)
 {
     const double time = dt * (double)steps;
+    if (dt < 0 && solver->axis->diffusivity_range.max > 0 && !solver->allow_unstable)
+        return symfd_fail(solver, SYMFD_UNSTABLE, "diffusion cannot run backward in time");
     symfd_status status = solver->allow_unstable ? SYMFD_OK : symfd_rehearse_grid(solver, time);
     if (status)
         return status;

@@ -32,7 +32,8 @@ static symfd_status next_steps(symfd_solver *s, struct search *q, const double *
         if (q->steps * symfd_run_cost(s) > s->work_limit)
             return too_long(s, q, q->steps);
         const symfd_status status = symfd_stability_judge(s, q->time / q->steps, q->steps);
-        if (!status && symfd_accuracy_can_compare(s, u, q->time, q->steps, q->tolerance * s->scale))
+        if (!status &&
+            symfd_accuracy_can_compare(s, u, q->time, q->steps, q->tolerance * s->scale / 4))
             return SYMFD_OK;
         if (status && status != SYMFD_UNSTABLE && status != SYMFD_UNDEFINED)
             return status;
@@ -56,63 +57,109 @@ static bool converged(struct search *q, int order)
     return 4 * q->estimate <= q->tolerance;
 }
 
+/* Elimination loses digits with the distance over which it carries, in every run alike. */
+static double elimination_error(const symfd_solver *s, const struct search *q)
+{
+    double reach = 0;
+    for (size_t a = 0; s->factored && a < s->axes; a++)
+        reach += fmin((double)s->axis[a].points, sqrt(q->steps * symfd_solver_r(s, a)));
+    return DBL_EPSILON / 2 * symfd_total_weight(s->scheme) * reach;
+}
+
+static symfd_status round_off(symfd_solver *s, const struct search *q, double level)
+{
+    return symfd_fail(s, SYMFD_OUT_OF_REACH,
+                      "the tolerance %g cannot be reached: round-off holds %s near %.1g",
+                      q->tolerance, s->scheme->name, level);
+}
+
 /* Gives up as soon as round-off has taken over, or the trend leads past the work limit. */
 static symfd_status look_ahead(symfd_solver *s, struct search *q)
 {
     const int order = s->scheme->order;
     const double rate = q->before / q->latest, nominal = pow(2, order);
     const double noise = 1e3 * DBL_EPSILON * q->steps * (double)symfd_scheme_sweeps(s->scheme);
-    q->stalls = rate < 1.5 && q->latest < noise ? q->stalls + 1 : 0;
+    q->stalls = rate < 1.5 && q->latest < noise + 100 * elimination_error(s, q) ? q->stalls + 1 : 0;
     if (q->stalls == 2)
-        return symfd_fail(s, SYMFD_OUT_OF_REACH,
-                          "the tolerance %g cannot be reached: round-off holds %s near %.1g",
-                          q->tolerance, s->scheme->name, q->estimate);
+        return round_off(s, q, q->estimate);
     if (!(rate > 0.8 * nominal && rate < 1.25 * nominal))
         return SYMFD_OK;
     q->expected = q->steps * pow(SAFETY * q->estimate / q->tolerance, 1.0 / order);
     return q->expected * symfd_run_cost(s) > s->work_limit ? too_long(s, q, q->expected) : SYMFD_OK;
 }
 
-/* Moves `trial` into `best`, and returns their largest difference. */
-static double replace(size_t n, double *best, const double *trial)
+/* The largest difference between two runs, over max |u| at the start. */
+static double difference(const symfd_solver *s, const double *a, const double *b)
 {
     double most = 0;
-    for (size_t i = 0; i < n; i++) {
-        const double difference = fabs(trial[i] - best[i]);
-        most = difference > most ? difference : most;
-        best[i] = trial[i];
+    for (size_t i = 0; i < s->size; i++)
+        most = fabs(a[i] - b[i]) > most ? fabs(a[i] - b[i]) : most;
+    return most / fmax(s->scale, DBL_MIN);
+}
+
+static symfd_status attempt(symfd_solver *s, const struct search *q, const double *u, double *trial)
+{
+    memcpy(trial, u, s->size * sizeof *u);
+    return symfd_run_steps(s, trial, q->time, (size_t)q->steps, fmax(q->expected, q->steps));
+}
+
+/* Two faults look alike at every long step, and no gain shows them. A seam can drain the whole ring,
+   and axes that do not commute settle on a false balance. So where either can arise, we make the
+   run again, with no seam and the axes reversed. If both runs are good, they agree. */
+static symfd_status second_opinion(symfd_solver *s, struct search *q, const double *u,
+                                   const double *best, double *trial)
+{
+    struct axis saved[SYMFD_MAX_AXES];
+    memcpy(saved, s->axis, sizeof saved);
+    bool doubtful = s->axes > 1 && s->diffusivity_field;
+    for (struct axis *a = s->axis; a < s->axis + s->axes; a++) {
+        const bool seam = a->end[SYMFD_LOW] == SYMFD_PERIODIC && largest(a->velocity_range) != 0;
+        const bool held = a->end[SYMFD_LOW] == SYMFD_FIXED || a->end[SYMFD_HIGH] == SYMFD_FIXED;
+        doubtful = doubtful || seam || (held && s->axes > 1);
+        if (seam)
+            a->end[SYMFD_LOW] = a->end[SYMFD_HIGH] = SYMFD_SEAMLESS;
     }
-    return most;
+    if (!doubtful)
+        return SYMFD_OK;
+    s->reversed = true;
+    const symfd_status status = attempt(s, q, u, trial);
+    s->reversed = false;
+    memcpy(s->axis, saved, sizeof saved);
+    if (status == SYMFD_STOPPED || status == SYMFD_NO_MEMORY) {
+        symfd_unprepare(s);
+        return status;
+    }
+    if (status != SYMFD_UNSUPPORTED) /* as (4.10) is, with a field and no seam */
+        q->estimate = status ? INFINITY : fmax(q->estimate, difference(s, best, trial) / SAFETY);
+    return symfd_solver_prepare(s, q->time / q->steps, (size_t)q->steps);
 }
 
 static symfd_status search(symfd_solver *s, struct search *q, const double *u, double *best)
 {
     double *const trial = best + s->size, previous = 0; /* the steps of the run in `best` */
-    symfd_status status = SYMFD_OK;
-    while (!status) {
+    for (;;) {
         memcpy(trial, u, s->size * sizeof *u);
-        status = symfd_solver_start(s, trial);
+        symfd_status status = symfd_solver_start(s, trial);
         if (!status)
             status = next_steps(s, q, trial);
-        if (status)
-            break;
-        status = symfd_run_steps(s, trial, q->time, (size_t)q->steps, fmax(q->expected, q->steps));
+        if (!status)
+            status = attempt(s, q, u, trial);
         /* Shorter steps may cure a blow-up, and will miss a zero pivot. */
-        if ((status == SYMFD_BLEW_UP || status == SYMFD_UNDEFINED) && ++q->mishaps < 4) {
-            status = SYMFD_OK;
+        if ((status == SYMFD_BLEW_UP || status == SYMFD_UNDEFINED) && ++q->mishaps < 4)
             continue;
-        }
         if (status)
-            break;
-        const double difference = replace(s->size, best, trial) / fmax(s->scale, DBL_MIN);
+            return status;
+        if (SAFETY * elimination_error(s, q) > q->tolerance)
+            return round_off(s, q, SAFETY * elimination_error(s, q));
         q->before = q->latest;
-        q->latest = q->steps == 2 * previous ? difference : NAN;
+        q->latest = q->steps == 2 * previous ? difference(s, best, trial) : NAN;
+        memcpy(best, trial, s->size * sizeof *u);
         previous = q->steps;
-        if (converged(q, s->scheme->order))
-            break;
-        status = look_ahead(s, q);
+        const bool hopeful = converged(q, s->scheme->order);
+        status = hopeful ? second_opinion(s, q, u, best, trial) : look_ahead(s, q);
+        if (status || (hopeful && SAFETY * q->estimate <= q->tolerance))
+            return status;
     }
-    return status;
 }
 
 symfd_status symfd_solver_solve(symfd_solver *solver, double *u, double time, double tolerance,
@@ -144,7 +191,7 @@ symfd_status symfd_solver_solve(symfd_solver *solver, double *u, double time, do
     if (!status && steps)
         *steps = (size_t)q.steps;
     if (!status && estimate)
-        *estimate = q.estimate;
+        *estimate = fmax(q.estimate, elimination_error(solver, &q));
     free(best);
     return status;
 }

@@ -62,7 +62,7 @@ static size_t distinct_faces(const struct pass *pass)
 
 static double alpha(const struct line *line, size_t j)
 {
-    return line->alpha[face_index(line, j)];
+    return line->alpha ? line->alpha[face_index(line, j)] : NAN;
 }
 
 /* The paper's bond is the flux form's, but for a factor kappa = alpha / (1 - beta) on the value that

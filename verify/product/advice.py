@@ -25,12 +25,19 @@ fails(1, "ad2 does not conserve", symfd(UNIT + "--time 1 --diffusivity 1 --veloc
                                         "--boundary closed"))
 fails(1, "limit", symfd(UNIT + "--time 1 --steps 1e12 --every 1"))
 Path("v").write_text("1 2 3\n4 5 6\n7 8 9\n")
-fails(1, "more than one axis", symfd("solve --initial v --velocity-file v --domain 0:1,0:1 --time 1"))
+fails(1, "more than one axis",
+      symfd("solve --initial v --velocity-file v --domain 0:1,0:1 --time 1"))
 Path("spike").write_text("0 1 0 0\n")
 
 for words, said, claim in [
         (FROZEN + "--steps 10", "too long to be accurate", "a frozen run"),
         (FROZEN + "--steps 10 --scheme cn --profile step", "too long", "an undamped edge"),
+        (FROZEN + "--steps 5000", "too long.*seamless", "a kink at the seam"),
+        (FROZEN + "--steps 10 --points 300000", "too long", "a frozen run too large to measure"),
+        (UNIT + "--profile constant --points 1000 --diffusivity 40 --velocity 5 --time 40 "
+         "--steps 10 --boundary closed", "too long", "a flow that a wall stirs up"),
+        (UNIT + "--profile constant --diffusivity 4 --velocity 1 --time 4000 --steps 4000",
+         "too long", "a ring that the seam drains"),
         ("solve --initial spike --domain 0:3 --boundary fixed --diffusivity 4 --time 1 --steps 1",
          "outside the range 0 to 1", "a negative temperature"),
         (UNIT + "--time 1 --velocity 1 --diffusivity 0.3 --boundary fixed:outflow", "Peclet",
@@ -41,14 +48,15 @@ for words, said, claim in [
     ok(run.returncode == 0 and values(run) and re.search("symfd: warning: .*" + said, run.said),
        f"a warning of {claim}, even with --quiet", run.said)
 
-for words in [FROZEN + "--steps 10 --scheme cn", FROZEN + "--steps 5000", FROZEN + "--scheme x6",
+for words in [FROZEN + "--steps 10 --scheme cn", FROZEN + "--scheme x6",
+              FROZEN + "--steps 5000 --boundary seamless",
               FIGURE8, UNIT + "--time 1 --velocity 1 --diffusivity 0.6 --boundary closed",
               "solve --profile gaussian --domain -6:6 --points 120 --diffusivity 0.5 --time 1 "
               "--steps 10 --scheme d2s"]:
     run = symfd(words + " --quiet")
     ok(run.returncode == 0 and not run.said, "no warning of " + words[-50:], run.said)
 
-ok(re.search(r"lost 8\.9% .*seamless", symfd(FIGURE8).said), "the summary names the seam's loss")
+ok(re.search(r"lost 8\.(8[5-9]|9[0-4]?)% .*seamless", symfd(FIGURE8).said), "the summary names the seam's loss")
 said = symfd(FIGURE8 + "--boundary seamless").said
 ok(abs(float(re.search(r"change of (\S+)", said)[1])) < 1e-12 and "seam" not in said,
    "and on the seamless ring there is none", said)

@@ -109,6 +109,6 @@ for words, said in [
         ("--boundary periodic:fixed", "both ends"), ("--profile square", "gaussian"),
         ("--profile sine:width=1", "takes mode"), ("--profile gaussian:width=0", "positive"),
         ("--every 2 --output u.npy", "--every"), ("--plot u.gif", ".png"), ("-x", "'-x'"),
-        ("--output u --trace ./u", "two outputs")]:
+        ("--output u.npz", "not .npz"), ("--output u --trace ./u", "two outputs")]:
     fails(2, said, symfd(RING + "--time 1 " + words))
 done()

@@ -150,6 +150,7 @@ static void runs(void)
     symfd_solver_prepare(solver, 1, 1);
     symfd_solver_set_diffusivity(solver, 2);
     FAILS(symfd_solver_step(solver, u, 1), SYMFD_NOT_PREPARED, "after changing");
+    FAILS(symfd_solver_run(solver, u, -1, 2), SYMFD_UNSTABLE, "backward");
     symfd_solver_set_monitor(solver, stop, u);
     FAILS(symfd_solver_run(solver, u, 1, 2), SYMFD_STOPPED, "monitor");
 

@@ -62,6 +62,11 @@ for claim, order in [("x fastest", lambda row: row[1]), ("y falling", lambda row
     run = read("".join("{} {} {}\n".format(*row) for row in sorted(GRID, key=order)))
     ok(rows(run.stdout) == GRID, f"x y u rows, {claim}", run.said)
 
+run = read("y x u\n" + "".join("{1} {0} {2}\n".format(*row) for row in GRID))
+ok(rows(run.stdout) == GRID, "a header that puts y first", run.said)
+ok("1 line of words" in read("O.5\n1\n2\n3\n", "--domain 0:1 --quiet").said,
+   "a title that might have been a row is mentioned, even with --quiet")
+
 for content, words, said in [
         (table().replace("0.375", "0.4"), "", "u.txt:4: uneven x"),
         (table(x=X[:3] + X[4:]), "", "u.txt:4: uneven x"),
@@ -77,6 +82,10 @@ for content, words, said in [
         (table().replace("1.5", "1.5x"), "", "u.txt:1: '1.5x' is not a number"),
         (table() + "total 9\n", "", "u.txt:9: 'total'"),
         ("1\n#N/A\n3\n4\n", "--domain 0:1", "u.txt:2: '#N/A'"),
+        ("1\n#WERT!\n3\n4\n", "--domain 0:1", "u.txt:2: '#WERT!'"),
+        ("u\nNA\n2\n3\n4\n", "--domain 0:1", "u.txt:2: 'NA'"),
+        (table().replace("1.5", "1.5 K"), "", "u.txt:1: 'K'"),
+        ("1\t2\t\t4\n1\t\t3\t4\n\t2\t3\t4\n", "--domain 0:1,0:1", "u.txt:1: an empty cell"),
         ("1\n0x10\n3\n", "--domain 0:1", "u.txt:2: '0x10'"),
         ("NaN\n2\n3\n4\n", "--domain 0:1", "u.txt:1: 'NaN' is not finite"),
         (table().replace("4.0", "-inf"), "", "u.txt:4: '-inf' is not finite"),

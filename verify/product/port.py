@@ -19,7 +19,7 @@ run = check(PORT)
 ok(run.returncode == 0 and "not ok" not in run.stdout and "SKIP" not in run.stdout
    and run.stdout.count("\nok") > 200, "the Python port passes every vector", run.stdout[-500:])
 for claim, port, said in [
-        ("an error of 1e-9 in a rule", PORT.replace("(1 - r) / (1 + r)", "(1 - r) / (1 + r + 1e-9)"),
+        ("a rule off by 1e-9", PORT.replace("(1 - r) / (1 + r)", "(1 - r) / (1 + r + 1e-9)"),
          "first difference is in case 4, d1as on 7 points, periodic periodic: point 0"),
         ("NaN", ANSWER.format("'nan ' * (len(line.split()) - 1)"), "point 0 is nan"),
         ("too few values", ANSWER.format("0"), "1 values in place of 7"),

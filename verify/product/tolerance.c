@@ -58,6 +58,21 @@ static void against_the_exponential(void)
     }
 }
 
+static void not_settling(const char *name, struct problem p, const char *trap)
+{
+    const size_t n = point_count(p);
+    double u[MAX_POINTS], exact[MAX_POINTS];
+    noise(5, 0, 1, n, u);
+    u[1] = 1;
+    memcpy(exact, u, sizeof u);
+    apply(exponential(generator(p)), exact);
+    symfd_solver *const solver = solver_for(name, p);
+    symfd_solver_set_allow_unstable(solver, 0);
+    const bool failed = symfd_solver_solve(solver, u, 1, 1e-2, NULL, NULL);
+    within(failed ? NAN : vector_distance(n, u, exact), 1e-2, "%s is not fooled by %s", name, trap);
+    symfd_solver_free(solver);
+}
+
 /* A sum of two waves on a fine ring, and what central differences make of it in a time t. */
 static void waves(double d, double v, double t, int mode, double size, double *u)
 {
@@ -129,6 +144,20 @@ int main(void)
     not_fooled("cn", 1, 0, 0.05, "a ripple that it leaves undamped");
     not_fooled("x4", 0, 1, 0.05, "a ripple that it wipes out");
     not_fooled("a2c", 0, 5, 0.05, "a ripple whose phase sticks");
+    not_settling("ad2c", periodic(12, 3000, 1000), "a ring that its seam drains");
+    not_settling("ad2", seamless(12, 300, 100), "a ring that it drains itself");
+    not_settling("x4",
+                 (struct problem){2,
+                                  {6, 6},
+                                  {SYMFD_CLOSED, SYMFD_FIXED},
+                                  {SYMFD_CLOSED, SYMFD_CLOSED},
+                                  {1e4, 1e4},
+                                  {0},
+                                  NULL,
+                                  NULL},
+                 "a false balance between axes");
+    not_settling("ad2c", segment(12, SYMFD_OUTFLOW, SYMFD_CLOSED, 700, 60),
+                 "a solution that rightly grows");
     out_of_reach("ad2c", 1e-20, "below the round-off");
     out_of_reach("x8", 1e-15, "round-off holds");
     out_of_reach("rw1a", 1e-13, "work limit");

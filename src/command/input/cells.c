@@ -5,6 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 static const char blanks[] = " \t\f\v";
 
@@ -13,15 +14,24 @@ static bool is_blank(char c)
     return c == ' ' || c == '\t' || c == '\f' || c == '\v';
 }
 
-/* A spreadsheet's #N/A is a failed cell, and no comment. */
+/* A spreadsheet's #N/A or #DIV/0!, in any language, is a failed cell and no comment. */
 static bool is_spreadsheet_error(const char *text)
 {
-    static const char *const errors[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
-                                         "#NAME?", "#NUM!",   "#NULL!"};
-    for (size_t i = 0; i < sizeof errors / sizeof *errors; i++)
-        if (strncmp(text, errors[i], strlen(errors[i])) == 0)
+    const size_t length = strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0!?");
+    return *text == '#' && length > 1 && strchr(",;\t\"", text[1 + length]) &&
+           (strchr("!?", text[length]) || (text[1] == 'N' && length <= 3));
+}
+
+bool stands_for_a_value(const struct cell *cell)
+{
+    static const char *const missing[] = {"NA", "N/A", "null", "None", "-", "?"};
+    for (size_t i = 0; i < sizeof missing / sizeof *missing; i++)
+        if (strlen(missing[i]) == (size_t)cell->length &&
+            strncasecmp(cell->text, missing[i], strlen(missing[i])) == 0)
             return true;
-    return false;
+    const char *const digits = cell->text + strspn(cell->text, "+-.");
+    return cell->kind == NOT_FINITE || (digits < cell->text + cell->length &&
+                                        (isdigit(*digits) || is_spreadsheet_error(cell->text)));
 }
 
 static void cut_comment(char *line)

@@ -26,9 +26,12 @@ static uint64_t unpack(const unsigned char *bytes, size_t width, bool big_endian
 static double value_of(const struct layout *l, const unsigned char *bytes)
 {
     const uint64_t bits = unpack(bytes, l->width, l->big_endian);
-    const uint64_t sign = (uint64_t)1 << (8 * l->width - 1);
+    if (l->kind == 'i' && bytes[l->big_endian ? 0 : l->width - 1] & 0x80) { /* two's complement */
+        const uint64_t mask = l->width < 8 ? ((uint64_t)1 << 8 * l->width) - 1 : UINT64_MAX;
+        return -(double)((~bits & mask) + 1);
+    }
     if (l->kind != 'f')
-        return l->kind == 'i' && bits & sign ? -(double)((~bits & (sign - 1)) + 1) : (double)bits;
+        return (double)bits;
     if (l->width == sizeof(float))
         return ((union {
                    uint32_t bits;

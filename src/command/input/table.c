@@ -6,16 +6,24 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A line of words before the first row. */
+struct title {
+    size_t cells, leading_numbers;
+    bool has_values, names_columns;
+    size_t order[SYMFD_MAX_AXES + 1]; /* where each column belongs, if it names them */
+};
+
 struct reader {
     struct source *source;
     struct table *table;
-    size_t titles;        /* lines of words before the first row */
-    size_t suspect_cells; /* in the last of them, if it could be a spoilt row */
-    char suspect[sizeof((struct source *)0)->error];
-    char mark;                    /* the file's decimal mark, once seen */
-    bool commas, double_tab, own; /* own: the command wrote the file */
+    size_t titles;
+    bool titles_have_digits;
+    struct title title; /* the last */
+    char complaint[sizeof((struct source *)0)->error];
+    char mark;        /* the file's decimal mark, once seen */
+    bool commas, own; /* own: the command wrote the file */
     size_t blocks;
-    enum { UNNAMED, X_FIRST, X_SECOND } header; /* where a header of two cells has x */
+
     double own_points;
 };
 
@@ -112,34 +120,49 @@ static bool reject_cell(struct source *source, const struct cell *cell, size_t c
                   cell->text, cell->kind == WORD ? "not a number" : "not finite (NaN or infinity)");
 }
 
-/* "x", or x with a unit, as in "x (m)". */
-static bool names_x(const struct cell *cell)
+/* The axis that a cell names, as in "y" or "x (m)", or else SYMFD_MAX_AXES. */
+static size_t named_axis(const struct cell *cell)
 {
-    return tolower(*cell->text) == 'x' && (cell->length == 1 || strchr(" ([/", cell->text[1]));
+    const int letter = cell->length > 0 ? tolower(*cell->text) : 0;
+    const bool alone = cell->length == 1 || (cell->length > 1 && strchr(" ([/", cell->text[1]));
+    return alone && letter >= 'x' && letter <= 'z' ? (size_t)(letter - 'x') : SYMFD_MAX_AXES;
 }
 
-/* Before the first row: sets the table up, or finds a title. A title that has numbers in it, and
-   the width of the rows, may be a row with a slip in it, so we keep the complaint at hand. */
+/* A header orders the columns if it names the first axes, once each, and one other thing. */
+static void read_header(struct title *title, struct cells cells)
+{
+    unsigned seen = 0;
+    size_t i = 0;
+    for (struct cell cell; i <= SYMFD_MAX_AXES && next_cell(&cells, &cell); i++) {
+        const size_t axis = named_axis(&cell);
+        title->order[i] = axis + 1 < title->cells ? axis : title->cells - 1;
+        seen |= 1U << (title->order[i] % 8);
+    }
+    title->names_columns = i == title->cells && i > 1 && seen == (1U << i) - 1;
+}
+
+/* Before the first row: sets the table up, or finds a title. A title may turn out to be a row with a
+   slip in it, so we keep the complaint at hand. */
 static bool starts_table(struct reader *r, struct cells cells)
 {
-    size_t count = 0, words = 0, x = SIZE_MAX;
-    bool numeric = false;
-    for (struct cell cell; next_cell(&cells, &cell); count++) {
-        const char *const unsigned_part = cell.text + strspn(cell.text, "+-.");
-        numeric = numeric || cell.kind == NOT_FINITE ||
-                  (unsigned_part < cell.text + cell.length && isdigit(*unsigned_part));
-        if (cell.kind == WORD && x == SIZE_MAX && names_x(&cell))
-            x = count;
+    const struct cells whole = cells;
+    struct title title = {0};
+    size_t words = 0;
+    for (struct cell cell; next_cell(&cells, &cell); title.cells++) {
+        title.has_values = title.has_values || stands_for_a_value(&cell);
+        title.leading_numbers += cell.kind == NUMBER && words == 0;
         if (cell.kind == WORD && words++ == 0) {
-            reject_cell(r->source, &cell, count);
-            memcpy(r->suspect, r->source->error, sizeof r->suspect);
+            reject_cell(r->source, &cell, title.cells);
+            memcpy(r->complaint, r->source->error, sizeof r->complaint);
             *r->source->error = '\0';
         }
     }
+    const size_t count = title.cells;
     if (words) {
+        read_header(&title, whole);
+        r->title = title;
         r->titles++;
-        r->suspect_cells = numeric ? count : 0;
-        r->header = count != 2 || x > 1 ? UNNAMED : x == 0 ? X_FIRST : X_SECOND;
+        r->titles_have_digits = r->titles_have_digits || strpbrk(whole.next, "0123456789");
     }
     if (words || count == 0)
         return false;
@@ -178,20 +201,26 @@ static bool read_row(struct reader *r, char *text)
     struct cells cells = open_cells(text, r->source->decimal_comma);
     if (t->rows == 0 && !starts_table(r, cells))
         return true;
-    if (t->rows == 0 && r->suspect_cells == t->columns) {
+    const struct title *const title = &r->title;
+    if (t->rows == 0 &&
+        ((title->has_values && title->cells == t->columns) ||
+         (title->leading_numbers == t->columns && title->cells == t->columns + 1))) {
         snprintf(r->source->error, sizeof r->source->error,
-                 "%.8000s; if that line is a title, begin it with #", r->suspect);
+                 "%.8000s; if that line is a title, begin it with #", r->complaint);
         return false;
     }
     size_t count = 0;
-    const bool swapped = t->columns == 2 && r->header == X_SECOND;
+    const size_t ordered = title->names_columns && title->cells == t->columns ? t->columns : 0;
     for (struct cell cell; next_cell(&cells, &cell); count++)
-        if (!store(r, &cell, count, swapped ? count ^ 1 : count))
+        if (!store(r, &cell, count, count < ordered ? title->order[count] : count))
             return false;
     if (count == 0)
         return true;
     const char *const tabs = strstr(text + strspn(text, " \t"), "\t\t");
-    r->double_tab = tabs && tabs < cells.next - 1;
+    /* Two columns may be aligned with tabs. With more, a gap could hide among them. */
+    if (count > 2 && tabs && tabs < cells.next - 1)
+        return reject(r->source, r->source->line,
+                      "an empty cell: two tabs have nothing between them");
     r->commas = r->commas || cells.separator == ',';
     t->bare_commas = r->commas && !r->mark;
     if (count != t->columns)
@@ -199,8 +228,8 @@ static bool read_row(struct reader *r, char *text)
                       "a ragged row or an empty cell: %zu value%s here, but %zu on line %zu%s",
                       count, count == 1 ? "" : "s", t->columns, t->first_line,
                       t->bare_commas ? COMMA_HINT : "");
-    if (count == 1 && cells.separator != ' ' && r->header != UNNAMED)
-        return reject(r->source, r->source->line, "an empty cell: the header names two columns");
+    if (count == 1 && cells.separator != ' ' && title->names_columns)
+        return reject(r->source, r->source->line, "an empty cell: the header names more columns");
     t->rows++;
     t->last_line = r->source->line;
     return true;
@@ -234,16 +263,16 @@ static bool finish(const struct reader *r)
     const struct table *const t = r->table;
     if (t->rows == 0)
         return reject(source, source->line, "no data: no line is a row of numbers alone%s%.200s",
-                      r->titles ? "; for instance, " : "", r->suspect);
-    if (t->rows == 1 && r->double_tab)
-        return reject(source, t->last_line, "an empty cell: two tabs have nothing between them");
+                      r->titles ? "; for instance, " : "", r->complaint);
+
     if (r->own_points > 0 && r->own_points != (double)t->rows)
         return reject(source, t->last_line,
                       "its size, %zu rows, disagrees with the %.0f points in its header", t->rows,
                       r->own_points);
-    if (r->titles)
-        inform("%s: took %zu line%s of words before line %zu as a title or header", source->name,
-               r->titles, r->titles == 1 ? "" : "s", t->first_line);
+    if (r->titles) /* one with a digit might have been meant as a row */
+        (r->titles_have_digits ? note : inform)(
+            "%s: took %zu line%s of words before line %zu as a title or header", source->name,
+            r->titles, r->titles == 1 ? "" : "s", t->first_line);
     if (r->blocks > 1)
         note("%s has %zu times; read the last", source->name, r->blocks);
     if (r->mark == ',' && !source->decimal_comma)

@@ -41,6 +41,9 @@ struct cells open_cells(char *line, bool decimal_comma);
 /* False when nothing but separators is left. */
 bool next_cell(struct cells *cells, struct cell *cell);
 
+/* A number, something that begins like one, or a mark for a missing one. */
+bool stands_for_a_value(const struct cell *cell);
+
 /* table.c */
 struct list {
     double *value;
