@@ -11,7 +11,7 @@ solver_sources = \
 library_sources = $(method_sources) $(solver_sources) \
   src/tuned/dispatch.c src/tuned/recurrence.c src/tuned/tuned.h
 
-noinst_HEADERS = src/tuned/kernel.h src/tuned/scan.h
+noinst_HEADERS = src/tuned/bundle.h src/tuned/kernel.h src/tuned/scan.h
 noinst_LTLIBRARIES =
 if PORTABLE
 AM_CPPFLAGS += -DSYMFD_PORTABLE

@@ -162,7 +162,7 @@ symfd_status symfd_solver_set_wall_value(symfd_solver *solver, size_t axis, symf
 symfd_status symfd_solver_set_threads(symfd_solver *solver, int threads);
 symfd_status symfd_solver_set_monitor(symfd_solver *solver, symfd_monitor *monitor, void *context);
 /* symfd_solver_solve starts no run that costs more than this, in points times sweeps. A
-   sweep that the reference method runs counts ten times. The default is 2e11. */
+   sweep that the reference method runs counts ten times. The default is 1e11. */
 symfd_status symfd_solver_set_work_limit(symfd_solver *solver, double work);
 
 /* Advances u by `time`, which must not be negative, with a time error below tolerance * max |u|.

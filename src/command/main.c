@@ -30,7 +30,7 @@ static const char usage[] =
     "  --weights A,B,...         compose the scheme over these fractions of a step\n"
     "  --tol EPS                 keep the time error below EPS * max |u0| (default 1e-6)\n"
     "  --steps N, --dt DT        or take N equal steps, or the fewest no longer than DT\n"
-    "  --work-limit W            --tol gives up past W points times sweeps (default 2e11)\n"
+    "  --work-limit W            --tol gives up past W points times sweeps (default 1e11)\n"
     "  --kernel auto|plain       vector code, or the reference method\n"
     "  --allow-unstable          run what the stability check would refuse\n"
     "solve: the results\n"

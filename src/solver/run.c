@@ -31,14 +31,14 @@ static void run_plain(const struct pass *pass, double *u)
     }
 }
 
-static void run_pass(const symfd_solver *solver, size_t stage, size_t turn, double *u)
+static void run_pass(symfd_solver *solver, size_t stage, size_t turn, double *u)
 {
     const struct pass *const pass =
         &solver->pass[stage * solver->axes + axis_in_turn(solver, turn)];
     if (pass->idle)
         return;
     if (pass->recurrences) {
-        symfd_tuned_run(solver->kernel, solver->threads, pass, u);
+        symfd_tuned_run(solver->kernel, &solver->threads, pass, u);
     } else if (solver->kernel == SYMFD_KERNEL_PLAIN) {
         run_plain(pass, u);
     } else {
@@ -52,7 +52,7 @@ static void run_pass(const symfd_solver *solver, size_t stage, size_t turn, doub
    Crank-Nicolson is one stage, and is made symmetric by going out and back: x/2, y/2, z, y/2, x/2. */
 static void run_stage(void *context, size_t stage, double *u)
 {
-    const symfd_solver *const solver = context;
+    symfd_solver *const solver = context;
     const enum move move = solver->scheme->stage[stage].move;
     for (size_t i = 0; i < solver->axes; i++)
         run_pass(solver, stage, move == BACKWARD ? solver->axes - 1 - i : i, u);
@@ -125,12 +125,12 @@ symfd_status symfd_solver_check(symfd_solver *solver, const double *u)
     return SYMFD_OK;
 }
 
-/* Of one step, in points times sweeps of vector code. Starting a sweep costs as much as some 64
+/* Of one step, in points times sweeps of vector code. Starting a sweep costs as much as some 200
    points, and the reference method takes about ten times as long. */
 double symfd_run_cost(const symfd_solver *solver)
 {
     const size_t sweeps = solver->axes * symfd_scheme_sweeps(solver->scheme);
-    return ((double)solver->size * (solver->slow ? 10 : 1) + 64) * (double)sweeps;
+    return ((double)solver->size * (solver->slow ? 10 : 1) + 200) * (double)sweeps;
 }
 
 symfd_status symfd_run_steps(symfd_solver *solver, double *u, double time, size_t steps,

@@ -56,7 +56,7 @@ symfd_status symfd_solver_alloc(symfd_solver **solver, size_t axes, const size_t
     symfd_solver *const s = malloc(sizeof *s);
     if (!s)
         return SYMFD_NO_MEMORY;
-    *s = (symfd_solver){.axes = axes, .work_limit = 2e11, .scale = INFINITY};
+    *s = (symfd_solver){.axes = axes, .work_limit = 1e11, .scale = INFINITY};
     s->kernel = symfd_tuned_choose(SYMFD_KERNEL_AUTO);
     symfd_status status = lay_out(s, points, lengths);
     if (!status)
@@ -261,7 +261,7 @@ symfd_status symfd_solver_set_threads(symfd_solver *solver, int threads)
 {
     if (!solver || threads < 0 || threads > MAX_THREADS)
         return symfd_fail(solver, SYMFD_INVALID, "threads must be from 0 to %d", MAX_THREADS);
-    solver->threads = threads;
+    solver->threads = (struct threads){threads, 0};
     return SYMFD_OK;
 }
 

@@ -25,7 +25,7 @@ struct symfd_solver {
     double diffusivity, *diffusivity_field, *velocity_field;
     symfd_scheme *scheme;
     symfd_kernel kernel;
-    int threads;
+    struct threads threads;
     bool allow_unstable;
     double work_limit;
     symfd_monitor *monitor;

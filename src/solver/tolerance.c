@@ -85,7 +85,11 @@ static symfd_status look_ahead(symfd_solver *s, struct search *q)
     if (!(rate > 0.8 * nominal && rate < 1.25 * nominal))
         return SYMFD_OK;
     q->expected = q->steps * pow(SAFETY * q->estimate / q->tolerance, 1.0 / order);
-    return q->expected * symfd_run_cost(s) > s->work_limit ? too_long(s, q, q->expected) : SYMFD_OK;
+    const double sweeps = q->expected * (double)symfd_scheme_sweeps(s->scheme);
+    const double walk = DBL_EPSILON / 2 * sqrt(sweeps / (double)s->size); /* of the longest wave */
+    if (exp2(ceil(log2(q->expected))) * symfd_run_cost(s) > s->work_limit)
+        return too_long(s, q, q->expected);
+    return walk > q->tolerance ? round_off(s, q, walk) : SYMFD_OK;
 }
 
 /* The largest difference between two runs, over max |u| at the start. */

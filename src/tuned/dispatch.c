@@ -41,37 +41,56 @@ symfd_kernel symfd_tuned_choose(symfd_kernel wish)
     return kernel;
 }
 
+#ifdef _OPENMP
 /* A single line is shared out only if its blocks are much longer than a flux reaches. */
-static size_t team_size(int threads, const struct pass *pass, const struct recurrence *c)
+static size_t parts(int threads, const struct pass *pass, const struct recurrence *c)
 {
     const size_t lines = line_count(&pass->lines), points = lines * pass->line.n;
-    if (points / POINTS_PER_THREAD < 2)
-        return 1;
-#ifdef _OPENMP
-    threads = threads ? threads : omp_get_max_threads();
-#else
-    threads = 1;
-#endif
-    const size_t parts = lines > 1 ? lines : pass->line.stride > 1 ? 1 : points / (4 * c->reach);
-    const size_t limits[] = {(size_t)threads, points / POINTS_PER_THREAD, parts};
-    size_t team = MAX_THREADS;
+    const size_t limits[] = {(size_t)(threads ? threads : omp_get_max_threads()),
+                             points / POINTS_PER_THREAD,
+                             lines > 1               ? lines
+                             : pass->line.stride > 1 ? 1
+                                                     : points / (4 * c->reach)};
+    size_t most = MAX_THREADS;
     for (size_t i = 0; i < sizeof limits / sizeof *limits; i++)
-        team = limits[i] < team ? limits[i] : team;
-    return team > 0 ? team : 1;
+        most = limits[i] < most ? limits[i] : most;
+    return most;
 }
 
-/* A team's members each flush for themselves. If this thread did so first, any new thread would
+/* On a busy machine, threads that wait for each other can be a hundred times slower than one. After a
+   pass like that, this thread runs all the parts for a while; the results are the same.
+
+   Each part flushes subnormals for itself. If this thread did so first, any new thread would
    inherit the mode, and keep it for the caller's own parallel regions. */
-void symfd_tuned_run(symfd_kernel kernel, int threads, const struct pass *pass, double *u)
+static bool run_shared(tuned_kernel *run, struct threads *threads, const struct pass *pass,
+                       const struct recurrence *c, double *u)
+{
+    const size_t points = line_count(&pass->lines) * pass->line.n;
+    const struct team team = {points / POINTS_PER_THREAD < 2 ? 1 : parts(threads->limit, pass, c),
+                              threads->rest <= 0};
+    if (team.parts < 2)
+        return false;
+    const double start = omp_get_wtime(), alone = 1e-9 * (double)points; /* a generous guess */
+    run(pass, c, u, team);
+    const double taken = omp_get_wtime() - start;
+    threads->rest =
+        team.together && taken > 1e-3 + 3 * alone ? 20 * taken / alone : threads->rest - 1;
+    return true;
+}
+#else
+#define run_shared(run, threads, pass, c, u) ((void)(threads), false)
+#endif
+
+void symfd_tuned_run(symfd_kernel kernel, struct threads *threads, const struct pass *pass,
+                     double *u)
 {
     tuned_kernel *const run = find(kernel);
-    for (size_t i = 0; run && i < pass->recurrences; i++) {
-        const size_t team = team_size(threads, pass, &pass->recurrence[i]);
-        const unsigned long mode = team == 1 ? symfd_tuned_flush_subnormals() : 0;
-        run(pass, &pass->recurrence[i], u, team);
-        if (team == 1)
+    for (size_t i = 0; run && i < pass->recurrences; i++)
+        if (!run_shared(run, threads, pass, &pass->recurrence[i], u)) {
+            const unsigned long mode = symfd_tuned_flush_subnormals();
+            run(pass, &pass->recurrence[i], u, (struct team){1, false});
             symfd_tuned_restore(mode);
-    }
+        }
 }
 
 unsigned long symfd_tuned_flush_subnormals(void)

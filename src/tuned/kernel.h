@@ -2,95 +2,7 @@
    includes this, is that kernel for one width of vector. */
 #include "method/wall.h"
 #include "solver/pass.h"
-#include "tuned/scan.h"
-
-/* Lines are swept in bundles. Side by side, they fill the vectors, and their fluxes stay in the
-   nearest cache. End to end, a few are enough for the slow work at their ends to overlap. */
-enum { MAX_BUNDLE = 1024, END_TO_END = 8 };
-
-struct bundle {
-    double *u;
-    ptrdiff_t n, stride, lines, pitch; /* the pitch is from one line to the next */
-    struct weights w;
-    bool backward, contiguous;
-    size_t threads; /* for a contiguous line */
-};
-
-/* Where the sweep's j-th point is, and the face by which the sweep leaves it. */
-INLINE ptrdiff_t place(struct bundle b, ptrdiff_t j)
-{
-    return (b.backward ? b.n - 1 - j : j) * b.stride;
-}
-
-INLINE ptrdiff_t exit_face(struct bundle b, ptrdiff_t j)
-{
-    return j == b.n - 1 ? j * b.stride : place(b, j) - (b.backward ? b.stride : 0);
-}
-
-static double scan_any(struct bundle b, bool store, ptrdiff_t from, ptrdiff_t count, double flux)
-{
-    const ptrdiff_t j = place(b, from);
-    const struct weights fixed = {false, b.w.carry, b.w.own, b.w.next, NULL, NULL};
-    const struct weights varying = {true, 0, 0, 0, b.w.carries, b.w.nexts};
-    if (!store)
-        return scan(b.w, b.backward, false, b.u, j, count, flux);
-    if (b.w.varies)
-        return b.backward ? scan(varying, true, true, b.u, j, count, flux)
-                          : scan(varying, false, true, b.u, j, count, flux);
-    return b.backward ? scan(fixed, true, true, b.u, j, count, flux)
-                      : scan(fixed, false, true, b.u, j, count, flux);
-}
-
-/* A long line, cut into a block for each thread. The flux into a block comes from a dry run over the
-   points within reach before it. That, and the point after each block, are read before any write. */
-static double scan_in_blocks(struct bundle b, ptrdiff_t reach, ptrdiff_t from, ptrdiff_t count,
-                             double flux)
-{
-    const ptrdiff_t blocks = (ptrdiff_t)b.threads, length = count / blocks;
-    double fluxes[MAX_THREADS], after[MAX_THREADS];
-    for (ptrdiff_t k = 0; k < blocks; k++) {
-        const ptrdiff_t start = from + k * length;
-        fluxes[k] = k == 0 ? flux : scan_any(b, false, start - reach, reach, 0);
-        after[k] = b.u[place(b, k + 1 < blocks ? start + length : from + count)];
-    }
-#ifdef _OPENMP
-#pragma omp parallel for num_threads((int)blocks)
-#endif
-    for (ptrdiff_t k = 0; k < blocks; k++) {
-        const unsigned long mode = symfd_tuned_flush_subnormals();
-        const ptrdiff_t start = from + k * length;
-        const ptrdiff_t last = (k + 1 < blocks ? start + length : from + count) - 1;
-        fluxes[k] = scan_any(b, true, start, last - start, fluxes[k]);
-        fluxes[k] = cross(b.w, exit_face(b, last), true, fluxes[k], b.u + place(b, last), after[k]);
-        symfd_tuned_restore(mode);
-    }
-    return fluxes[blocks - 1];
-}
-
-INLINE struct weights line_weights(struct bundle b, ptrdiff_t i)
-{
-    if (b.w.varies) {
-        b.w.carries += i * b.pitch;
-        b.w.nexts += i * b.pitch;
-    }
-    return b.w;
-}
-
-/* Points `from` up to but not including `to`, none of which is the last. */
-INLINE void run(struct bundle b, const struct recurrence *c, bool store, ptrdiff_t from,
-                ptrdiff_t to, double *flux)
-{
-    if (!b.contiguous)
-        for (ptrdiff_t j = from; j < to; j++)
-            cross_row(b.w, exit_face(b, j), store, b.lines, flux, b.u + place(b, j),
-                      b.u + place(b, j + 1), b.u + place(b, j + 2 < b.n ? j + 2 : j));
-    else if (store && b.threads > 1)
-        *flux = scan_in_blocks(b, (ptrdiff_t)c->reach, from, to - from, *flux);
-    else
-        for (ptrdiff_t i = 0; i < b.lines; i++)
-            flux[i] = scan(line_weights(b, i), b.backward, store, b.u + i * b.pitch, place(b, from),
-                           to - from, flux[i]);
-}
+#include "tuned/bundle.h"
 
 INLINE struct face wall_face(struct bundle b, ptrdiff_t k)
 {
@@ -154,16 +66,32 @@ struct share {
     const struct recurrence *c;
     double *u;
     size_t from, to; /* lines */
-    size_t threads;
+    struct team team;
 };
+
+/* The next bundle has `width` lines from `first` on. A backward sweep takes the bundles in reverse, so
+   that it reads memory as one stream, and starts with what is still in the cache. */
+INLINE void next_bundle(const struct lines *lines, bool backward, size_t widest, size_t *from,
+                        size_t *to, size_t *first, size_t *width)
+{
+    const size_t row = lines->count[1], edge = backward ? *to - 1 : *from;
+    const size_t column = edge < row ? edge : edge % row,
+                 room = backward ? column + 1 : row - column;
+    *width = *to - *from < room ? *to - *from : room;
+    *width = *width < widest ? *width : widest;
+    *first = backward ? *to - *width : *from;
+    if (backward)
+        *to -= *width;
+    else
+        *from += *width;
+}
 
 INLINE void sweep_lines(const struct share *s, bool contiguous, bool backward, bool varies)
 {
     const struct line *const line = &s->pass->line;
     const struct recurrence c = *s->c;
     struct lines lines = s->pass->lines;
-    if (lines.step[0] ==
-        lines.count[1] * lines.step[1]) /* one row of lines runs on into the next */
+    if (lines.step[0] == lines.count[1] * lines.step[1]) /* one row of lines runs into the next */
         lines = (struct lines){lines.origin, {1, line_count(&lines)}, {0, lines.step[1]}};
     struct bundle b = {.n = (ptrdiff_t)line->n,
                        .stride = contiguous ? 1 : (ptrdiff_t)line->stride,
@@ -171,31 +99,23 @@ INLINE void sweep_lines(const struct share *s, bool contiguous, bool backward, b
                        .w = {varies, c.carry, c.own, c.next, NULL, NULL},
                        .backward = backward,
                        .contiguous = contiguous,
-                       .threads = s->threads};
+                       .team = s->team};
     _Alignas(64) double flux[MAX_BUNDLE], first[MAX_BUNDLE];
-    const size_t widest = contiguous ? END_TO_END : MAX_BUNDLE;
-    size_t row = s->from ? s->from / lines.count[1] : 0, column = s->from - row * lines.count[1];
-    for (size_t i = s->from; i < s->to;) {
-        const size_t offset = lines.origin + row * lines.step[0] + column * lines.step[1];
-        size_t width = lines.count[1] - column < s->to - i ? lines.count[1] - column : s->to - i;
-        width = width < widest ? width : widest;
+    for (size_t from = s->from, to = s->to, i = 0, width = 0; from < to;) {
+        next_bundle(&lines, backward, contiguous ? END_TO_END : MAX_BUNDLE, &from, &to, &i, &width);
+        const size_t offset = line_offset(&lines, i);
         b.u = s->u + offset;
         b.lines = (ptrdiff_t)width;
         if (varies) {
             b.w.carries = (backward ? line->lambda : line->beta) + offset;
             b.w.nexts = (backward ? line->beta : line->lambda) + offset;
         }
-
         if (c.ends == WALLS)
             sweep_between_walls(b, &c, line, flux);
         else if (c.ends == SEAM)
             sweep_with_seam(b, &c, flux);
         else
             sweep_seamless(b, &c, varies ? c.closures + i : NULL, flux, first);
-        i += width;
-        column += width;
-        row += column == lines.count[1];
-        column = column == lines.count[1] ? 0 : column;
     }
 }
 
@@ -210,19 +130,22 @@ static void sweep_share(const struct share *s)
         varies ? sweep_lines(s, true, false, true) : sweep_lines(s, true, false, false);
 }
 
-void KERNEL(const struct pass *pass, const struct recurrence *c, double *u, size_t threads)
+/* The team shares out the lines, unless there is only one, or a relay suits them: the long columns of a
+   plane, in enough strips to keep all busy. */
+void KERNEL(const struct pass *pass, const struct recurrence *c, double *u, struct team team)
 {
-    const size_t count = line_count(&pass->lines);
-    if (threads == 1 || count == 1) {
-        sweep_share(&(struct share){pass, c, u, 0, count, threads});
+    const size_t count = line_count(&pass->lines), parts = team.parts;
+    const bool relay = pass->line.stride > 1 && pass->lines.count[0] == 1 &&
+                       count >= 2 * parts * STRIP && pass->line.n >= parts * STRIP;
+    if (parts == 1 || count == 1 || relay) {
+        sweep_share(&(struct share){pass, c, u, 0, count, team});
         return;
     }
-#ifdef _OPENMP
-#pragma omp parallel for num_threads((int)threads)
-#endif
-    for (size_t k = 0; k < threads; k++) {
+    OMP(omp parallel for schedule(static) num_threads((int)parts) if (team.together))
+    for (size_t k = 0; k < parts; k++) {
         const unsigned long mode = symfd_tuned_flush_subnormals();
-        sweep_share(&(struct share){pass, c, u, count * k / threads, count * (k + 1) / threads, 1});
+        sweep_share(
+            &(struct share){pass, c, u, count * k / parts, count * (k + 1) / parts, {1, false}});
         symfd_tuned_restore(mode);
     }
 }

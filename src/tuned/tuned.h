@@ -25,6 +25,17 @@ struct recurrence {
     double kappa;            /* the weight of point 0, at a seam */
 };
 
+/* How a pass is shared out: in `parts`, which run at once only if `together`. */
+struct team {
+    size_t parts;
+    bool together;
+};
+
+struct threads {
+    int limit;   /* 0 leaves it to OpenMP */
+    double rest; /* passes for which the threads are not to be woken */
+};
+
 struct pass;
 
 /* recurrence.c. Leaves pass->recurrences at 0 if the pass is not one for the tuned sweeps. */
@@ -32,7 +43,8 @@ symfd_status symfd_tuned_plan(struct pass *pass);
 
 /* dispatch.c. The kernel that a wish comes to, or SYMFD_KERNEL_AUTO if it cannot run here. */
 symfd_kernel symfd_tuned_choose(symfd_kernel wish);
-void symfd_tuned_run(symfd_kernel kernel, int threads, const struct pass *pass, double *u);
+void symfd_tuned_run(symfd_kernel kernel, struct threads *threads, const struct pass *pass,
+                     double *u);
 
 /* A tail that decays by more than 1/2 a point sticks at the smallest subnormal number, and those
    are slow. Between these calls the calling thread rounds them to zero. */
@@ -40,7 +52,7 @@ unsigned long symfd_tuned_flush_subnormals(void);
 void symfd_tuned_restore(unsigned long mode);
 
 typedef void tuned_kernel(const struct pass *pass, const struct recurrence *c, double *u,
-                          size_t threads);
+                          struct team team);
 tuned_kernel symfd_kernel_portable, symfd_kernel_avx2, symfd_kernel_avx512;
 
 #endif
