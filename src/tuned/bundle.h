@@ -14,6 +14,7 @@
 /* Lines are swept in bundles. Side by side, they fill the vectors, and their fluxes stay in the
    nearest cache. End to end, a few are enough for the slow work at their ends to overlap. */
 enum { MAX_BUNDLE = 1024, END_TO_END = 8, STRIP = 128 };
+enum { AHEAD = 256 }; /* the points to fetch before they are needed */
 
 struct bundle {
     double *u;
@@ -48,9 +49,10 @@ INLINE struct bundle from_line(struct bundle b, ptrdiff_t i)
 
 INLINE void cross_rows(struct bundle b, bool store, ptrdiff_t from, ptrdiff_t to, double *flux)
 {
+    const ptrdiff_t ahead = 2 + AHEAD / b.lines; /* rows */
     for (ptrdiff_t j = from; j < to; j++)
         cross_row(b.w, exit_face(b, j), store, b.lines, flux, b.u + place(b, j),
-                  b.u + place(b, j + 1), b.u + place(b, j + 2 < b.n ? j + 2 : j));
+                  b.u + place(b, j + 1), b.u + place(b, j + ahead < b.n ? j + ahead : j));
 }
 
 /* Each thread keeps the rows that it has on the other axis, since to fetch them from another core's

@@ -118,8 +118,7 @@ int main(int argc, char **argv)
 {
     if (argc != 3)
         give_up("usage", "bench SYMFD DATA");
-    const struct costs c =
-        getenv("BENCH_TARGETS_ONLY") ? (struct costs){{0}} : measure_command(argv[1]);
+    const struct costs c = measure_command(argv[1]);
     time_steps();
     time_to_accuracy(argv[2]);
     report("peak memory, 1.6e7 points, .npy in and out, against the array", c.npy.megabytes, 128,

@@ -180,8 +180,7 @@ static void several_axes(const char *name, size_t axes, size_t side, size_t n)
 
 void time_steps(void)
 {
-    if (!getenv("BENCH_TARGETS_ONLY"))
-        overview();
+    overview();
     puts("\n| case | symfd | peer | ratio | target | |\n|---|---|---|---|---|---|");
     sweeps_against_lapack(SYMFD_KERNEL_AVX512, "AVX-512", 6);
     sweeps_against_lapack(SYMFD_KERNEL_AVX2, "AVX2", 4);

@@ -18,6 +18,7 @@ report(bool holds, const char *figures, const char *claim, va_list arguments)
     printf("%sok %d - ", holds ? "" : "not ", ++tests);
     vprintf(claim, arguments);
     printf("%s%s\n", claim_suffix, figures);
+    fflush(stdout); /* a crash must not leave half a line */
     if (!holds && getenv("SYMFD_FAIL_FAST"))
         exit(EXIT_FAILURE);
 }
