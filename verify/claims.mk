@@ -6,7 +6,12 @@ claims = \
   verify/paper/diffusion-figures.test verify/paper/advection-figures.test \
   verify/paper/mass-loss.test verify/paper/errata.test verify/paper/properties.test \
   verify/beyond/steps.test verify/beyond/seamless.test verify/beyond/walls.test \
-  verify/beyond/time-order.test verify/beyond/space-order.test verify/beyond/spectra.test
+  verify/beyond/time-order.test verify/beyond/space-order.test verify/beyond/spectra.test \
+  verify/beyond/workspace.test
+
+verify_beyond_workspace_test_SOURCES = verify/beyond/workspace.c src/method/step.c
+verify_beyond_workspace_test_CPPFLAGS = $(AM_CPPFLAGS)
+verify_beyond_workspace_test_LDFLAGS = -static
 
 check_LIBRARIES += verify/libsupport.a
 if HAVE_GSL
@@ -37,7 +42,7 @@ need-gsl:
 # A claim that fails still gets its row, and then the target fails.
 report: $(claims)
 	@$(need) python3 python3
-	@$(MAKE) $(AM_MAKEFLAGS) check-TESTS TESTS='$(claims)' >/dev/null || :
+	@$(MAKE) $(AM_MAKEFLAGS) -k check-TESTS TESTS='$(claims)' >/dev/null || :
 	@python3 $(srcdir)/verify/tools/report.py table $(srcdir) . >report.md; \
 	  status=$$?; cat report.md; exit $$status
 

@@ -92,15 +92,15 @@ class Bench:
             sys.exit(done.stderr)
 
     def passes(self, test: Path, preload: str) -> bool:
-        env = {"SYMFD_FAIL_FAST": "1", "OMP_NUM_THREADS": "1", "LD_PRELOAD": preload,
+        """The limit is on processor time, so that a busy machine kills no mutant."""
+        env = {"SYMFD_FAIL_FAST": "1", "OMP_NUM_THREADS": "1", "PATH": os.defpath,
                "LD_LIBRARY_PATH": str(self.build / ".libs"), "srcdir": str(self.source),
                "ASAN_OPTIONS": "verify_asan_link_order=0:detect_leaks=0:symbolize=0:"
                                "allocator_may_return_null=1"}
-        try:
-            return subprocess.run([test], env=env, cwd=self.build, capture_output=True,
-                                  timeout=10 + 10 * self.seconds.get(test, 60)).returncode == 0
-        except subprocess.TimeoutExpired:
-            return False
+        limit = round(3 + 5 * self.seconds.get(test, 60))
+        return subprocess.run(["/bin/sh", "-c", f'ulimit -t {limit}; exec env "$@"', "sh",
+                               f"LD_PRELOAD={preload}", str(test)],
+                              env=env, cwd=self.build, capture_output=True).returncode == 0
 
     def compile(self, mutant: Mutant, library: Path) -> bool:
         """The mutant's objects come first, and so take the place of the archive's."""
