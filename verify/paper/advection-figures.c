@@ -104,7 +104,8 @@ static void limit(size_t n, double printed)
 /**
 The exponent between one number of steps and twice as many is not constant, so a fit depends on
 where it is made. For each scheme we name a place in the paper's range, 50 to 1000 steps, where the
-exponent rounds to the printed one. With `many` steps, the solution itself shows the nominal order.
+exponent is within 1/4 of the printed one: half the gap between 3/2 and its neighbours. Y6 exceeds its
+printed 7 by more, which is part of erratum E9. With `many` steps, the solution itself shows the nominal order.
 */
 struct errors {
     double statistic, solution;
@@ -117,12 +118,20 @@ static struct errors errors(const char *name, size_t steps)
     return (struct errors){fabs(statistic(p) - statistic(exact)), gap(&p, &exact)};
 }
 
-static void exponent(const char *name, double printed, size_t steps, size_t many)
+static double apparent_exponent(const char *name, size_t steps)
 {
-    const double apparent = log2(errors(name, steps).statistic / errors(name, 2 * steps).statistic);
-    within(apparent - printed, printed == round(printed) ? 0.5 : 0.25,
+    return log2(errors(name, steps).statistic / errors(name, 2 * steps).statistic);
+}
+
+static void exponent(const char *name, double printed, size_t steps)
+{
+    within(apparent_exponent(name, steps) - printed, 0.25,
            "(Fig. 6) (3.46) from %zu to %zu steps, %s shows the exponent %g", steps, 2 * steps,
            name, printed);
+}
+
+static void true_order(const char *name, size_t many)
+{
     within(log2(errors(name, many).solution / errors(name, 2 * many).solution) - paper_order(name),
            ORDER_SLACK, "(E9) the solution by %s converges at order %d", name, paper_order(name));
 }
@@ -137,11 +146,17 @@ static void figure_6(void)
 {
     limit(800, 4.999438);
     limit(1600, 4.999997);
-    exponent("rw1a", 1.5, 500, 4000);
-    exponent("a2c", 2, 500, 1000);
-    exponent("fr", 5, 100, 500);
-    exponent("s4", 5, 75, 200);
-    exponent("y6", 7, 50, 300);
+    exponent("rw1a", 1.5, 500);
+    exponent("a2c", 2, 500);
+    exponent("fr", 5, 100);
+    exponent("s4", 5, 75);
+    at_least(apparent_exponent("y6", 50), 7.25,
+             "(Fig. 6) (E9) from 50 to 100 steps, y6 shows more than the exponent 7");
+    true_order("rw1a", 4000);
+    true_order("a2c", 1000);
+    true_order("fr", 500);
+    true_order("s4", 200);
+    true_order("y6", 300);
     beats_a2c("fr", 3);
     beats_a2c("s4", 5);
     beats_a2c("y6", 7);

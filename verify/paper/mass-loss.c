@@ -105,18 +105,25 @@ static void figure_7(void)
            "(Fig. 7) fr is stable, and its loss has the order of magnitude of ad2c's");
 }
 
-/** One threshold, a twentieth of the peak, parts profiles that agree from those that do not. */
+/**
+The profiles that are said to agree differ by more than the 2 % of the peak that a plot would hide:
+erratum E19. What holds is that they are closer than AD2C is after the seam.
+*/
 static void figure_8(void)
 {
     struct profile rw1a = at_time("rw1a", 0.1, 2), ad2c = at_time("ad2c", 0.1, 2),
                    split = at_time("a/d", 0.1, 2);
-    within(worse(gap(&rw1a, &split), gap(&ad2c, &split)) / peak(&split), 0.05,
-           "(Fig. 8) before the seam, rw1a, ad2c and a/d agree");
+    const double before = worse(gap(&rw1a, &split), gap(&ad2c, &split)) / peak(&split);
     rw1a = at_time("rw1a", 0.1, 10), ad2c = at_time("ad2c", 0.1, 10),
     split = at_time("a/d", 0.1, 10);
-    within(gap(&rw1a, &split) / peak(&split), 0.05, "(Fig. 8) after it, rw1a and a/d still do");
-    at_least(1 - peak(&ad2c) / peak(&split), 0.05,
-             "(Fig. 8) after it, the peak of ad2c is noticeably lower");
+    const double after = gap(&rw1a, &split) / peak(&split),
+                 deficit = 1 - peak(&ad2c) / peak(&split);
+    at_least(before, 0.02,
+             "(E19) before the seam, the profiles differ by more than 2 %% of the peak");
+    at_least(after, 0.02, "(E19) and so do rw1a and a/d after it");
+    within(worse(before, after), deficit,
+           "(Fig. 8) (E19) both gaps are less than ad2c's deficit after the seam");
+    at_least(deficit, 0.05, "(Fig. 8) after it, the peak of ad2c is noticeably lower");
     at_least(loss("ad2c", 0.1, 10), 0.05,
              "(Fig. 8) ad2c has lost more than a twentieth of its mass");
 }
