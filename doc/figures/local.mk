@@ -6,7 +6,7 @@ figure_data = $(figures:%=figures/%.dat)
 figure_files = $(figures:%=figures/%.png) $(figures:%=figures/%.svg) $(figures:%=figures/%.pdf)
 
 draw = $(AM_V_GEN)$(need) gnuplot gnuplot; file=$@; \
-  GNUPLOT_LIB=$(figure_source) gnuplot --default-settings \
+  LC_ALL=C.UTF-8 GNUPLOT_LIB=$(figure_source) gnuplot --default-settings \
     -e "data = '$<'; format = '$${file\#\#*.}'" $(figure_source)/$*.gp >$@
 
 figures/%.dat: $(figure_source)/%.sh $(figure_source)/common.sh symfd$(EXEEXT)

@@ -130,14 +130,16 @@ static void sweep_share(const struct share *s)
         varies ? sweep_lines(s, true, false, true) : sweep_lines(s, true, false, false);
 }
 
-/* The team shares out the lines, unless there is only one, or a relay suits them: the long columns of a
-   plane, in enough strips to keep all busy. */
+/* The team shares out the lines, unless there is only one, or they are the long columns of a plane.
+   Cutting those leaves each thread the rows that it has on the other axis; to fetch them from
+   another core's cache would cost more than the sweep. */
 void KERNEL(const struct pass *pass, const struct recurrence *c, double *u, struct team team)
 {
     const size_t count = line_count(&pass->lines), parts = team.parts;
-    const bool relay = pass->line.stride > 1 && pass->lines.count[0] == 1 &&
-                       count >= 2 * parts * STRIP && pass->line.n >= parts * STRIP;
-    if (parts == 1 || count == 1 || relay) {
+    const bool columns = pass->line.stride > 1 && pass->lines.count[0] == 1 &&
+                         parts * (count < MAX_BUNDLE ? count : MAX_BUNDLE) <= MAX_JOINS &&
+                         pass->line.n >= 3 * parts * c->reach;
+    if (parts == 1 || count == 1 || columns) {
         sweep_share(&(struct share){pass, c, u, 0, count, team});
         return;
     }

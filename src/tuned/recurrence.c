@@ -8,6 +8,8 @@
 static size_t reach(double carry, size_t n)
 {
     const double size = fabs(carry);
+    if (!(size < 1))
+        return n;
     const double points = size > 0 ? log(DBL_EPSILON / 4 * (1 - size)) / log(size) + 1 : 1;
     const double rounded =
         8 * ceil(points / 8) + 1; /* a dry run is then whole vectors, and a point */
@@ -116,7 +118,7 @@ static symfd_status plan_sweep(struct pass *pass)
         if (c.closures)
             c.closures[i] = 1 / (1 - product);
     }
-    c.reach = most < 1 ? reach(most, pass->line.n) : pass->line.n;
+    c.reach = reach(most, pass->line.n);
     pass->recurrence[0] = c;
     pass->recurrences = most < 1;
     return SYMFD_OK;

@@ -15,7 +15,7 @@ if HAVE_PEERS
 bench: verify/bench/bench$(EXEEXT) symfd$(EXEEXT)
 	@$(need) gnuplot gnuplot
 	verify/bench/bench ./symfd precision.dat >bench.md && cat bench.md
-	GNUPLOT_LIB=$(figure_source) gnuplot --default-settings \
+	LC_ALL=C.UTF-8 GNUPLOT_LIB=$(figure_source) gnuplot --default-settings \
 	  -e "data = 'precision.dat'; format = 'png'" $(srcdir)/verify/bench/precision.gp >precision.png
 else
 bench:

@@ -1,7 +1,7 @@
 width = 8.5; height = 3.9; load 'style.gp'
 array titles[3] = ['Figure 3, 120 points', 'Figure 3, 12000 points', 'Figure 6, 800 points']
 methods = 'lapack d2s t8 t16 x6 x8 simd-euler a2c y6 kl8'
-array labels[10] = ['LAPACK Crank-Nicolson', 'd2s or a2c', 't8', 't16', 'x6', 'x8', 'Euler', '', \
+array labels[10] = ['LAPACK CN', 'd2s or a2c', 't8', 't16', 'x6', 'x8', 'Euler', '', \
     'y6', 'kl8']
 array types[10] = [7, 1, 2, 3, 4, 5, 8, 1, 6, 6]
 set logscale xy
@@ -11,7 +11,7 @@ set yrange [3e-12:2]
 set xtics 1e-6, 100
 set ytics 1e-10, 100
 set xlabel 'time (s)'
-set key at screen 0.53, 0.99 center top vertical maxrows 2 samplen 2.5 width -6
+set key at screen 0.53, 0.99 center top vertical maxrows 2 samplen 2.5
 set arrow from graph 0, first 1e-8 to graph 1, first 1e-8 nohead linecolor '#bbbbbb' back
 set multiplot layout 1, 3 margins 0.08, 0.98, 0.13, 0.78 spacing 0.06
 do for [k = 1:3] {

@@ -112,7 +112,7 @@ static void one_thread(symfd_kernel kernel)
    cut into blocks. */
 static void many_threads(symfd_kernel kernel, int threads)
 {
-    static const size_t line[] = {100003}, plane[] = {391, 771}, box[] = {47, 45, 49};
+    static const size_t line[] = {100003}, plane[] = {1031, 101}, box[] = {47, 45, 49};
     double error = worst(kernel, threads, "ad2c", 1, line, 5, 0.6);
     error = worse(error, mismatch(kernel, threads, "cn", seamless(*line, 50, 3)));
     error = worse(error, mismatch(kernel, threads, "d2s", seamless(*line, 1e5, 0)));
