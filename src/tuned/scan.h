@@ -110,6 +110,8 @@ INLINE void cross_row(struct weights w, ptrdiff_t face, bool store, ptrdiff_t li
         b *= b_earlier;                                                                            \
     }
 
+enum { FAR_AHEAD = 1024 }; /* points: far enough for main memory to keep up with a scan */
+
 /* `count` points along one line, from u[j] on; returns the last flux. After the doublings a flux
    depends only on the one a whole vector back, so the loop waits for one multiply-add a vector. */
 INLINE double scan(struct weights w, bool backward, bool store, double *u, ptrdiff_t j,
@@ -123,6 +125,8 @@ INLINE double scan(struct weights w, bool backward, bool store, double *u, ptrdi
         vector f_before[] = {before, before, before}, b_before[] = {before, before, before};
         for (; count >= LANES; count -= LANES, j += step * LANES) {
             const ptrdiff_t low = backward ? j - (LANES - 1) : j;
+            if (count > FAR_AHEAD)
+                __builtin_prefetch(u + low + step * (FAR_AHEAD - LANES));
             const vector old = load(u + low);
             vector f = source_at(w, low - backward, old, load(u + low + step));
             vector b = carry_at(w, low - backward);
