@@ -109,7 +109,7 @@ void finish_plot(FILE *script, FILE *picture, const struct grid *grid, const dou
                 "stats $initial using 2 name 'A' nooutput\nstats $final using 2 name 'B' nooutput\n"
                 "low = A_min < B_min ? A_min : B_min; high = A_max > B_max ? A_max : B_max\n"
                 "pad = 0.03 * (high - low) + (high - low > 1e-9 * abs(high) ? 0 : 1 + abs(high))\n"
-                "set yrange [low - pad : high + pad]\nset ylabel 'u'\nset key above\n"
+                "set yrange [low - pad : high + pad]\nset ylabel 'u' offset 1\nset key above\n"
                 "plot $initial with lines lw 2 dt 2 lc '#777777' title 't = 0', "
                 "$final with lines lw 2 lc '#0072B2' title 't = %g'\n",
                 time);
