@@ -56,7 +56,8 @@ for words in [FROZEN + "--steps 10 --scheme cn", FROZEN + "--scheme x6",
     run = symfd(words + " --quiet")
     ok(run.returncode == 0 and not run.said, "no warning of " + words[-50:], run.said)
 
-ok(re.search(r"lost 8\.(8[5-9]|9[0-4]?)% .*seamless", symfd(FIGURE8).said), "the summary names the seam's loss")
+ok(re.search(r"lost 8\.(8[5-9]|9[0-4]?)% .*seamless", symfd(FIGURE8).said),
+   "the summary names the seam's loss")
 said = symfd(FIGURE8 + "--boundary seamless").said
 ok(abs(float(re.search(r"change of (\S+)", said)[1])) < 1e-12 and "seam" not in said,
    "and on the seamless ring there is none", said)

@@ -21,7 +21,7 @@ def untouched(claim):
 
 
 def small_disk():
-    resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
+    resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096))  # LLVM's OpenMP needs a little
 
 
 Path("u").write_bytes(EXPECTED)
@@ -30,7 +30,7 @@ fails(1, "unstable", symfd(AGAIN + "--time 1 --steps 1"))
 untouched("a refused run leaves its output, which is its input")
 fails(1, "blew up", symfd(AGAIN + "--time 999 --dt 1 --allow-unstable --every 1"))
 untouched("so does a run that blows up")
-fails(1, "cannot write u", symfd(GOOD + "--output u", preexec_fn=small_disk))
+fails(1, "cannot write u", symfd(GOOD + "--points 1000 --output u", preexec_fn=small_disk))
 untouched("and one that runs out of room")
 fails(1, "/dev/full|No space", symfd(GOOD + "--output u --trace /dev/full"))
 untouched("and one whose trace does")
