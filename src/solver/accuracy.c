@@ -8,11 +8,11 @@ struct outcome {
     double complex scheme, exact;
 };
 
-static struct outcome outcome(const symfd_solver *s, size_t axis, double diffusivity, double time,
-                              double steps, double theta)
+static struct outcome outcome(const symfd_solver *s, size_t axis, double diffusivity,
+                              double velocity, double time, double steps, double theta)
 {
     const double r = face_r(s, axis, time, diffusivity);
-    const double eta = face_eta(s, axis, time, largest(s->axis[axis].velocity_range));
+    const double eta = face_eta(s, axis, time, velocity);
     const double complex g = symfd_gain_step(s->scheme, r / steps, eta / steps, cexp(I * theta));
     return (struct outcome){pow(cabs(g), steps) * cexp(I * (steps * carg(g))),
                             cexp(-4 * r * pow(sin(theta / 2), 2) - I * (eta * sin(theta)))};
@@ -70,7 +70,8 @@ static double axis_error(const symfd_solver *s, size_t axis, const double *u, do
             const int eighths = 8 - k / 2;
             const double turn = PI * eighths / 8, theta = turn / (double)lag;
             const double d = k % 2 ? a->diffusivity_range.min : a->diffusivity_range.max;
-            const struct outcome o = outcome(s, axis, d, time, steps, fmax(theta, longest_wave(a)));
+            const struct outcome o = outcome(s, axis, d, largest(a->velocity_range), time, steps,
+                                             fmax(theta, longest_wave(a)));
             const double error = cabs(o.scheme - o.exact);
             if (error <= forgiven)
                 continue;
@@ -83,7 +84,8 @@ static double axis_error(const symfd_solver *s, size_t axis, const double *u, do
 
 /* At huge r a sweep leaves a mode frozen, backward Euler wipes out a wave that it cannot follow, and
    the rule (4.10) drains even a constant. A field, or a flow against a wall, can excite modes that u
-   lacks, and then all of the grid's are looked at. */
+   lacks, and then all of the grid's are looked at: at rest too, since the flow
+   may stall or be trapped. */
 static bool keeps_amplitudes(const symfd_solver *s, size_t axis, double time, double steps)
 {
     const struct axis *const a = &s->axis[axis];
@@ -91,10 +93,11 @@ static bool keeps_amplitudes(const symfd_solver *s, size_t axis, double time, do
                          (!is_ring(a->end[SYMFD_LOW]) && a->velocity != 0);
     const int samples = excites ? 2 * (int)log2(2 * PI / longest_wave(a)) : 0;
     for (int k = 0; k <= samples; k++)
-        for (int end = 0; end < 2; end++) {
-            const double d = end ? a->diffusivity_range.min : a->diffusivity_range.max;
+        for (int corner = 0; corner < (excites ? 4 : 1); corner++) {
+            const double v = corner & 2 ? 0 : largest(a->velocity_range);
+            const double d = corner & 1 ? a->diffusivity_range.min : a->diffusivity_range.max;
             const double theta = k < samples ? PI * pow(2, -k / 2.0) : 0;
-            const struct outcome o = outcome(s, axis, d, time, steps, theta);
+            const struct outcome o = outcome(s, axis, d, v, time, steps, theta);
             if (!(fabs(cabs(o.scheme) - cabs(o.exact)) < 0.5))
                 return false;
         }
