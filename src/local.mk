@@ -78,7 +78,8 @@ command_sources = \
   src/command/problem/sampling.c \
   src/command/formula/rule.c src/command/formula/rule.h src/command/formula/formula.c \
   src/command/formula/formula.h src/command/output/formats.c src/command/output/gnuplot.c \
-  src/command/output/measures.c src/command/output/plot.c src/command/output/results.h \
+  src/command/output/measures.c src/command/output/plot.c src/command/output/plot.h \
+  src/command/output/results.h \
   src/command/problem/grading.c \
   src/command/problem/interpolate.c src/command/problem/problem.c src/command/problem/problem.h \
   src/command/problem/profile.c src/command/problem/run.h src/command/problem/setup.c \

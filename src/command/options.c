@@ -12,13 +12,13 @@
 /* clang-format off */
 enum key {
     SCHEME, WEIGHTS, SUBSTEPS, RULE, BACKWARD_RULE,
-    INITIAL, COLUMNS, PROFILE, DOMAIN, POINTS, SPACING, GEOMETRY, BOUNDARY,
+    INITIAL, COLUMNS, PROFILE, DOMAIN, POINTS, SPACING, GEOMETRY, BOUNDARY, TABLE, DATE_FORMAT,
     FORMULA, FILE_OF = FORMULA + VELOCITY + 1, /* each is followed by the rest of the terms */
     TIME = FILE_OF + VELOCITY + 1, STEPS, DT, TOL, WORK_LIMIT, OUTPUT, EVERY, TIMES, TRACE, PROBE, PLOT,
     KERNEL, R, ETA, SAMPLES, SAMPLE_SPACING, SAMPLE,
     LEVELS, SOLUTION, STEP_POWER,
     UPWIND, ALLOW_UNSTABLE, DECIMAL_COMMA, NO_GRID_CHECK, /* from here on they take no value */
-    QUIET, HELP, SHOW_VERSION,
+    STEADY, FLUXES, QUIET, HELP, SHOW_VERSION,
     KEYS
 };
 
@@ -30,7 +30,7 @@ static const struct {
     {"rule", RUNS | STUDIES}, {"backward-rule", RUNS | STUDIES},
     {"initial", RUNS}, {"columns", RUNS},
     {"profile", RUNS}, {"domain", RUNS}, {"points", RUNS}, {"spacing", RUNS}, {"geometry", RUNS},
-    {"boundary", RUNS},
+    {"boundary", RUNS}, {"table", RUNS}, {"date-format", RUNS},
     {"diffusivity", RUNS}, {"capacity", RUNS}, {"decay", RUNS}, {"source", RUNS},
     {"velocity", RUNS}, {"diffusivity-file", RUNS}, {"capacity-file", RUNS}, {"decay-file", RUNS},
     {"source-file", RUNS}, {"velocity-file", RUNS},
@@ -40,11 +40,11 @@ static const struct {
     {"samples", GAIN}, {"sample-spacing", RUNS}, {"sample", RUNS},
     {"levels", REFINE}, {"solution", REFINE}, {"step-power", REFINE},
     {"upwind", RUNS}, {"allow-unstable", RUNS}, {"decimal-comma", RUNS}, {"no-grid-check", SOLVE},
-    {"quiet", ~0}, {"help", ~0}, {"version", ~0}
+    {"steady", SOLVE | REFINE}, {"fluxes", SOLVE}, {"quiet", ~0}, {"help", ~0}, {"version", ~0}
 };
 
 /* Abbreviations that worked in a release, and that newer options would make ambiguous. */
-enum { ALIASES = 12 };
+enum { ALIASES = 14 };
 static const struct {
     const char *name;
     enum key key;
@@ -52,7 +52,8 @@ static const struct {
     {"sa", SAMPLE_SPACING}, {"sam", SAMPLE_SPACING}, {"samp", SAMPLE_SPACING},
     {"sampl", SAMPLE_SPACING},
     {"pr", PROFILE}, {"pro", PROFILE}, {"de", DECIMAL_COMMA}, {"dec", DECIMAL_COMMA},
-    {"ti", TIME}, {"tim", TIME}, {"b", BOUNDARY}, {"w", WORK_LIMIT}
+    {"ti", TIME}, {"tim", TIME}, {"b", BOUNDARY}, {"w", WORK_LIMIT},
+    {"st", STEPS}, {"ste", STEPS}
 };
 /* clang-format on */
 
@@ -202,6 +203,26 @@ static void name_columns(const char *text, struct options *o)
     o->last_file->columns = text;
 }
 
+static void add_table(char *text, struct options *o)
+{
+    if (o->tables == MAX_TABLES)
+        die(MISUSED, "--table: there are at most %d", MAX_TABLES);
+    char *const path = strchr(text, '=');
+    if (!path || path == text || !path[1])
+        die(MISUSED, "--table: '%s' is not NAME=FILE, as in air=weather.csv", text);
+    *path = '\0';
+    struct table_option *const table = &o->table[o->tables++];
+    table->name = text;
+    name_file(&table->file, path + 1, o);
+}
+
+static void name_date_format(const char *text, struct options *o)
+{
+    if (!o->tables || o->last_file != &o->table[o->tables - 1].file)
+        die(MISUSED, "--date-format must come after the --table that it is for");
+    o->table[o->tables - 1].date_format = text;
+}
+
 static void parse_diffusivity(const char *text, struct options *o)
 {
     free(o->diffusivity_list);
@@ -253,6 +274,8 @@ static void set(enum key key, char *text, struct options *o)
                                                                 "cartesian, cylinder or sphere");
                            break;
     case BOUNDARY:         parse_boundary(text, o); break;
+    case TABLE:            add_table(text, o); break;
+    case DATE_FORMAT:      name_date_format(text, o); break;
     case TIME:             o->time = not_negative(name, text, true); break;
     case STEPS:            o->steps = whole(name, text, 1, MAX_STEPS); break;
     case DT:               o->dt = not_negative(name, text, false); break;
@@ -283,6 +306,8 @@ static void set(enum key key, char *text, struct options *o)
     case ALLOW_UNSTABLE:   o->allow_unstable = true; break;
     case DECIMAL_COMMA:    o->decimal_comma = true; break;
     case NO_GRID_CHECK:    o->no_grid_check = true; break;
+    case STEADY:           o->steady = true; break;
+    case FLUXES:           o->fluxes = true; break;
     case QUIET:            be_quiet(); break;
     case HELP:             show_help();
     case SHOW_VERSION:     show_version();
@@ -339,8 +364,12 @@ static void check_run(const char *command, const bool *given, struct options *o)
     check_rivals(given, STEPS, DT);
     check_rivals(given, STEPS, TOL);
     check_rivals(given, DT, TOL);
-    if (given[PROBE] && !given[TRACE])
-        die(MISUSED, "--probe adds a column to the trace: give --trace FILE too");
+    static const enum key in_time[] = {TIME,   TIMES,   STEPS,    DT,   EVERY,
+                                       TRACE,  WEIGHTS, SUBSTEPS, RULE, SAMPLE_SPACING};
+    for (size_t k = 0; k < sizeof in_time / sizeof *in_time; k++)
+        check_rivals(given, STEADY, in_time[k]);
+    if (given[STEADY] && given[SCHEME] && strcasecmp(o->scheme, "exact") != 0)
+        die(MISUSED, "--steady takes no steps, so it needs no --scheme");
     if (given[STEP_POWER] && !given[STEPS])
         die(MISUSED, "--step-power multiplies the steps: give --steps N too");
     if (o->geometry && !given[BOUNDARY])
@@ -349,7 +378,7 @@ static void check_run(const char *command, const bool *given, struct options *o)
         die(MISUSED, "%s needs initial values: give --initial FILE or --profile NAME", command);
     if (given[PROFILE] && !(given[DOMAIN] && given[POINTS]))
         die(MISUSED, "--profile needs --domain A:B and --points N");
-    if (!given[TIME])
+    if (!given[TIME] && !given[STEADY])
         die(MISUSED, "%s needs --time T, the time at which the run ends", command);
     check_times(o);
     if (given[DT])

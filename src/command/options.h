@@ -9,7 +9,7 @@
 
 #define MAX_STEPS ((double)SIZE_MAX < 1e15 ? (double)SIZE_MAX : 1e15)
 enum { MAX_WEIGHTS = 256, MAX_SUBSTEPS = 8, MAX_COMPARED = 64, MAX_TIMES = 10000, MAX_PROBES = 64 };
-enum { MAX_LEVELS = 20 };
+enum { MAX_LEVELS = 20, MAX_TABLES = 16 };
 
 enum command { SOLVE = 1, GAIN = 2, SCHEMES = 4, COMPARE = 8, ANALYSE = 16, REFINE = 32 };
 enum { RUNS = SOLVE | COMPARE | REFINE, STUDIES = GAIN | ANALYSE };
@@ -29,6 +29,11 @@ struct file_option {
 
 struct term_option {
     const char *formula;
+    struct file_option file;
+};
+
+struct table_option {
+    const char *name, *date_format;
     struct file_option file;
 };
 
@@ -52,6 +57,8 @@ struct options {
     char *diffusivity_list; /* a copy of the formula, cut into its entries */
     const char *diffusivity[SYMFD_MAX_AXES];
     size_t diffusivities;
+    struct table_option table[MAX_TABLES];
+    size_t tables;
     enum sample sample;
     symfd_geometry geometry;
     size_t time_count, probe_count;
@@ -68,7 +75,7 @@ struct options {
     size_t levels;
     double step_power;
     symfd_kernel kernel;
-    bool no_grid_check;
+    bool no_grid_check, steady, fluxes;
     bool upwind, allow_unstable, decimal_comma;
     bool step_given; /* by --r or --eta */
 };

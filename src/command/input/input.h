@@ -47,6 +47,16 @@ struct array {
     char boundary[128]; /* as the command's own output records it, or "" */
 };
 
+/* The rows of a function: x does not fall, and a repeated x is a jump. The caller frees x and y. */
+struct series {
+    size_t count;
+    double *x, *y;
+    bool dated; /* x is then in seconds from 1970 */
+};
+
+/* series.c. The format is as for strptime, or NULL. */
+bool read_series(struct source *source, const char *date_format, struct series *series);
+
 /* input.c */
 bool read_array(struct source *source, struct array *array);
 PRINTF(3) bool reject(struct source *source, size_t line, const char *format, ...);

@@ -142,3 +142,8 @@ void finish_plot(const struct plot *p, FILE *picture)
     (p->grid->axes == 1 ? draw_profiles : draw_maps)(p);
     draw_script(p->script, picture);
 }
+
+void add_probes_to_plot(struct plot *p, const double *u, double time)
+{
+    (void)p, (void)u, (void)time;
+}

@@ -2,9 +2,7 @@
 #ifndef SYMFD_RESULTS_H
 #define SYMFD_RESULTS_H
 
-#include "command/problem/problem.h"
-
-#include <stdio.h>
+#include "command/output/plot.h"
 
 enum format { TEXT, CSV, NPY };
 
@@ -29,25 +27,5 @@ void check_probes(const struct options *options, const struct grid *grid);
 void write_trace_header(FILE *file, const struct options *options, const struct grid *grid);
 void write_trace_row(FILE *file, const struct options *options, const struct grid *grid,
                      const double *u, double time, const struct measures *m);
-
-/* gnuplot.c. Sizes are in pixels. Drawing closes the script. */
-#define LINE_COLOURS /* Okabe and Ito's */                                                         \
-    "do for [i = 1:7] { set linetype i lc rgb '#'.word('0072B2 D55E00 009E73 CC79A7 E69F00 "       \
-    "56B4E9 000000', i) }\n"                                                                       \
-    "set linetype cycle 7\n"
-FILE *begin_script(const char *path, int width, int height);
-void draw_script(FILE *script, FILE *picture);
-
-/* plot.c. A plot is begun with the initial values, and shown the solution at each of the times. */
-enum { MAX_FRAMES = 12 };
-struct plot {
-    FILE *script;
-    const struct grid *grid;
-    size_t times, shown, frames;
-    double time[MAX_FRAMES];
-};
-struct plot begin_plot(const struct options *options, const struct grid *grid, const double *u);
-void add_to_plot(struct plot *plot, const double *u, double time);
-void finish_plot(const struct plot *plot, FILE *picture);
 
 #endif

@@ -59,6 +59,8 @@ void record_step(struct run *run, struct files *f, struct part part, size_t done
         take_measures(run);
     if (f->trace)
         write_trace_row(f->trace, o, &run->grid, run->now, time_after(part, done), &run->last);
+    if (f->trace && o->plot)
+        add_probes_to_plot(&f->plot, run->now, time_after(part, done));
     if (block)
         write_block(run, f, time_after(part, done));
     check_outputs();

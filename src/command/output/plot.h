@@ -1,0 +1,30 @@
+/* Pictures, which gnuplot draws. */
+#ifndef SYMFD_PLOT_H
+#define SYMFD_PLOT_H
+
+#include "command/problem/problem.h"
+
+#include <stdio.h>
+
+/* gnuplot.c. Sizes are in pixels. Drawing closes the script. */
+#define LINE_COLOURS /* Okabe and Ito's */                                                         \
+    "do for [i = 1:7] { set linetype i lc rgb '#'.word('0072B2 D55E00 009E73 CC79A7 E69F00 "       \
+    "56B4E9 000000', i) }\n"                                                                       \
+    "set linetype cycle 7\n"
+FILE *begin_script(const char *path, int width, int height);
+void draw_script(FILE *script, FILE *picture);
+
+/* plot.c. A plot is begun with the initial values, and shown the solution at each of the times. */
+enum { MAX_FRAMES = 12 };
+struct plot {
+    FILE *script;
+    const struct grid *grid;
+    size_t times, shown, frames;
+    double time[MAX_FRAMES];
+};
+struct plot begin_plot(const struct options *options, const struct grid *grid, const double *u);
+void add_to_plot(struct plot *plot, const double *u, double time);
+void add_probes_to_plot(struct plot *plot, const double *u, double time); /* a row of the trace */
+void finish_plot(const struct plot *plot, FILE *picture);
+
+#endif
