@@ -75,7 +75,8 @@ command_sources = \
   src/command/analyse/analysis.h src/command/analyse/figure.c src/command/analyse/limits.c \
   src/command/analyse/steps.c \
   src/command/formula/features.c src/command/formula/means.c src/command/formula/means.h \
-  src/command/problem/sampling.c \
+  src/command/formula/breaks.c src/command/formula/hints.c src/command/formula/tables.c \
+  src/command/formula/tables.h src/command/problem/sampling.c \
   src/command/formula/rule.c src/command/formula/rule.h src/command/formula/formula.c \
   src/command/formula/formula.h src/command/output/formats.c src/command/output/gnuplot.c \
   src/command/output/measures.c src/command/output/plot.c src/command/output/plot.h \

@@ -297,6 +297,10 @@ double symfd_solver_time(const symfd_solver *solver);
    0, means 1024 times in a solve, or in the steps that were prepared. It looks up to 60 times as
    often as that if the function sets few values, and more often again while it finds new pulses. */
 symfd_status symfd_solver_set_sample_spacing(symfd_solver *solver, double spacing);
+/* The times on the clock, in any order, at which a symfd_function may jump or turn a corner: those of
+   a table, say. "exact" cuts the run there, so it need not search for them, and misses no pulse
+   between two of them. They are copied, and replace any given before. */
+symfd_status symfd_solver_set_breaks(symfd_solver *solver, size_t count, const double *times);
 /* At most this many threads, up to 256. The default, 0, leaves the number to OpenMP. */
 symfd_status symfd_solver_set_threads(symfd_solver *solver, int threads);
 /* NULL, the default, is no monitor. */

@@ -55,6 +55,7 @@ void symfd_solver_free(symfd_solver *solver)
     symfd_system_free(&solver->system);
     symfd_problem_free(&solver->problem);
     symfd_scheme_free(solver->scheme);
+    free(solver->settings.break_time);
     free(solver);
 }
 
@@ -145,6 +146,32 @@ symfd_status symfd_solver_set_sample_spacing(symfd_solver *solver, double spacin
         return symfd_fail(message_of(solver), SYMFD_INVALID,
                           "the spacing of the samples must be finite, and not negative");
     solver->settings.sample_spacing = spacing;
+    return SYMFD_OK;
+}
+
+static int compare_times(const void *a, const void *b)
+{
+    const double x = *(const double *)a, y = *(const double *)b;
+    return (x > y) - (x < y);
+}
+
+symfd_status symfd_solver_set_breaks(symfd_solver *solver, size_t count, const double *times)
+{
+    if (!solver || (count > 0 && !times))
+        return symfd_fail_plainly(message_of(solver), SYMFD_INVALID);
+    double *const copy = count > 0 ? calloc(count, sizeof *copy) : NULL;
+    if (count > 0 && !copy)
+        return symfd_fail_plainly(&solver->message, SYMFD_NO_MEMORY);
+    for (size_t k = 0; k < count; k++)
+        if (!isfinite(copy[k] = times[k])) {
+            free(copy);
+            return symfd_fail(&solver->message, SYMFD_NOT_FINITE, "break %zu is not finite", k);
+        }
+    if (copy)
+        qsort(copy, count, sizeof *copy, compare_times);
+    free(solver->settings.break_time);
+    solver->settings.break_time = copy;
+    solver->settings.breaks = count;
     return SYMFD_OK;
 }
 

@@ -1,5 +1,6 @@
 /* The symfd command. It never calls setlocale, so numbers read and print the same everywhere. */
 #include "command/command.h"
+#include "command/formula/tables.h"
 #include "command/output/output.h"
 #include "command/report.h"
 
@@ -43,6 +44,8 @@ static const char usage[] =
     "  --upwind                  no wiggles, at the price of order 1 in dx\n"
     "  --time T                  the run ends at exactly T\n"
     "  --sample-spacing DT       look at formulas in t at least this often\n"
+    "  --table NAME=FILE         the function NAME for every formula, from two columns\n"
+    "  --date-format F           of the table just named, as for strptime; ISO 8601 needs none\n"
     "  --decimal-comma           read a bare 0,5 in a file as one number\n"
     "solve: the method\n"
     "  --scheme NAME             default exact, or ad2c if steps are given; also NAME:BASE\n"
@@ -151,6 +154,7 @@ int main(int argc, char **argv)
         if (++k == sizeof commands / sizeof *commands)
             die(MISUSED, "'%s' is not a command: give " COMMANDS, name);
     parse_options(commands[k].command, argc - 1, argv + 1, &options);
+    load_tables(&options);
     commands[k].run(&options);
     return EXIT_SUCCESS;
 }

@@ -74,15 +74,20 @@ static symfd_status find_edge(struct fit *fit, const struct window *w, double *c
 A caller who asks for $u$ at the start and the end of a pulse has told us of it. So we also look a
 few times between each of the goal's times and the next.
 */
-static size_t stops_up_to(const struct goal *g, double place)
+static size_t count_up_to(size_t n, const double *times, double time)
 {
     size_t count = 0;
-    for (size_t most = g->stops; count < most;)
-        if (g->times[(count + most) / 2] <= place * g->time)
-            count = (count + most) / 2 + 1;
+    while (count < n)
+        if (times[(count + n) / 2] <= time)
+            count = (count + n) / 2 + 1;
         else
-            most = (count + most) / 2;
+            n = (count + n) / 2;
     return count;
+}
+
+static size_t stops_up_to(const struct goal *g, double place)
+{
+    return count_up_to(g->stops, g->times, place * g->time);
 }
 
 static symfd_status check_stops(struct fit *fit, struct window *w, double *cut)
@@ -223,6 +228,33 @@ symfd_status symfd_windows_refine(struct fit *fit)
 }
 
 /**
+## Breaks
+
+The caller may know where the data jump or turn a corner. The first windows then end there.
+*/
+static symfd_status cut_at_breaks(struct fit *fit)
+{
+    const struct settings *const s = fit->meter.job.settings;
+    const struct goal g = fit->goal;
+    const size_t first = count_up_to(s->breaks, s->break_time, fmin(g.start, g.start + g.time)),
+                 last = count_up_to(s->breaks, s->break_time, fmax(g.start, g.start + g.time));
+    struct trip trip = {.next = fit->capacity};
+    fit->windows = 0;
+    for (size_t k = first; k < last; k++, trip.next = fit->capacity) {
+        const double place =
+            (s->break_time[g.time > 0 ? k : first + last - 1 - k] - g.start) / g.time;
+        if (fmin(place - window_start(fit, fit->windows), 1 - place) > 2 * rounding_at(fit, place))
+            fit->end[fit->windows++] = place;
+        const symfd_status status =
+            fit->windows == fit->capacity ? make_room(fit, &trip, place) : SYMFD_OK;
+        if (status)
+            return status;
+    }
+    fit->end[fit->windows++] = 1;
+    return SYMFD_OK;
+}
+
+/**
 ## How many samples
 
 A few come first, to give the envelopes. The counts are not round, so that the samples do not keep
@@ -240,8 +272,6 @@ symfd_status symfd_windows_find(struct fit *fit, struct goal goal, double steps)
         ceil(fmax(asked, fmin(asked * CHEAP_SIGNALS * SIGNAL_COST / cost, CHEAP_SAMPLES))) + 7;
     fit->goal = goal;
     fit->meter = (struct meter){fit->meter.job, 0, INFINITY, samples * cost};
-    fit->end[0] = 1;
-    fit->windows = 1;
     if (asked * cost > settings->work_limit)
         return advise(fit->meter.job.message, SYMFD_RAISE_WORK_LIMIT,
                       symfd_fail(fit->meter.job.message, SYMFD_OUT_OF_REACH,
@@ -251,7 +281,8 @@ symfd_status symfd_windows_find(struct fit *fit, struct goal goal, double steps)
 
     struct trip trip = {fmin(samples, fmax(asked + 7, floor(settings->work_limit / cost))),
                         .narrowest = INFINITY};
-    symfd_status status = symfd_fit_survey(fit, fmin(ceil(trip.samples / 16), 251));
+    symfd_status status = cut_at_breaks(fit);
+    status = status ? status : symfd_fit_survey(fit, fmin(ceil(trip.samples / 16), 251));
     for (bool more = true, again = false; !status && more; again = true) {
         status = go_over(fit, &trip);
         const bool exposed = trip.exposed >= 0, too_few = trip.samples * trip.narrowest < 1;

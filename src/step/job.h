@@ -11,6 +11,8 @@ struct settings {
     struct threads threads;
     bool allow_unstable;
     double work_limit, sample_spacing;
+    size_t breaks;
+    double *break_time; /* owned, and rising */
     symfd_monitor *monitor;
     void *context;
     size_t changes; /* counts the times that the solver has let go of its preparation */

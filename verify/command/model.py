@@ -285,17 +285,19 @@ class Problem:
             x[i] -= sum(entry * x[j] for j, entry in rows[i].items())
         return x
 
-    def inverted(self, time):
+    def inverted(self, time, integrals=0):
         """For a rod with too many points for `solution`: the Laplace transform, inverted by the
         trapezoidal rule on a vertical line, with Euler's mean of the last partial sums. The rule
-        errs by e^-20 of u. Its nodes reach past the poles of a wave of up to ten periods."""
+        errs by e^-20 of u. Its nodes reach past the poles of a wave of up to ten periods.
+        It may first be integrated over time."""
         whole, tail = 36, 14
         u = [0.0] * len(self.number)
         for k in range(whole + tail + 1):
             share = sum(math.comb(tail, j) for j in range(max(k - whole, 0), tail + 1)) / 2**tail
             weight = (-1)**k * math.exp(10) / time * (share if k else 0.5)
-            x = self.resolvent(complex(10, k * math.pi) / time, self.system[1])
-            u = [a + weight * b.real for a, b in zip(u, x)]
+            s = complex(10, k * math.pi) / time
+            x = self.resolvent(s, self.system[1])
+            u = [a + weight * (b / s**integrals).real for a, b in zip(u, x)]
         return u
 
     def weights(self):

@@ -113,6 +113,34 @@ static double septic(double time)
     return pow(time / 4, 7);
 }
 
+/** Breaks show a pulse that is 1e-7 of the run, whichever way the clock goes. */
+static double flash(double time)
+{
+    return time >= 1 && time < 1 + 0x1p-21 ? 0x1p21 : 0;
+}
+
+static void breaks(void)
+{
+    const double times[] = {9, 3 + 0x1p-21, -1, 3, 3, 2, 6};
+    symfd_solver *s = supplied((struct source){flash, 0.8, 2});
+    must(symfd_solver_set_breaks(s, COUNT(times), times));
+    ok(symfd_solver_set_breaks(s, 1, (double[]){NAN}) == SYMFD_NOT_FINITE &&
+           symfd_solver_set_breaks(s, 1, NULL) == SYMFD_INVALID,
+       "(beyond) breaks must be given, and finite");
+    within(miss(s, (double[N]){0}, 4, 1e-6, N, (double[]){0.8, 0.8, 0.8}), 1,
+           "(beyond) exact finds a pulse between two breaks, which may come in any order");
+
+    double u[N] = {0};
+    s = supplied((struct source){flash, 0.8, 2});
+    must(symfd_solver_set_breaks(s, COUNT(times), times));
+    must(symfd_solver_set_diffusivity(s, 0));
+    must(symfd_solver_set_time(s, 6));
+    must(symfd_solver_run(s, u, -4, 1));
+    within(fabs(u[0] + 0.8), 4 * DBL_EPSILON * 0x1p21, /* the rounding of the pulse's ends */
+           "(beyond) and so does a step back in time");
+    symfd_solver_free(s);
+}
+
 static void adds_up(const char *what, double (*shape)(double), double integral)
 {
     const struct source sources[] = {{shape, 0.8}, {shape, 3e-270, -2}, {shape, 7e270, 1e4}};
@@ -156,6 +184,7 @@ static void claims(void)
     adds_up("a jump", switched_on, 2.9);
     adds_up("a kink", kinked, (1.1 * 1.1 + 2.9 * 2.9) / 2);
     adds_up("a power that is too high to fit", septic, 0.5);
+    breaks();
     stopping();
 }
 

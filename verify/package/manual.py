@@ -20,7 +20,8 @@ sys.path.append(str(SOURCE / "verify/port"))
 import symfd_port  # noqa: E402
 
 TOL = 1e-6  # the default, a share of the largest value met
-REPORTING = {"--times", "--output", "--plot", "--trace", "--probe", "--quiet", "--samples"}
+REPORTING = {"--times", "--output", "--plot", "--trace", "--probe", "--quiet", "--samples",
+             "--fluxes"}
 checks = {}
 
 
@@ -47,6 +48,7 @@ def checked(*commands):
 class Example:
     options: list
     printed: str
+    said: str
     page: str  # its text, if the figure for this example must be in it
 
     def all(self, name):
@@ -109,18 +111,31 @@ def driven_rod(example):
 
 
 @checked("solve --profile 12 --domain 0:0.3 --points 120 --diffusivity 'x < 0.2 ? 0.8 : 0.04' "
-         "--capacity 'x < 0.2 ? 1.6e6 : 4e4' --time 864000 "
-         "--boundary 'robin=(8,20):robin=(25,5+8*sin(2*pi*t/86400))'")
+         "--capacity 'x < 0.2 ? 1.6e6 : 4e4' --table air=weather.csv --time 259200 "
+         "--boundary 'robin=(8,20):robin=(25,air(t))'")
 def wall(example):
-    """the Laplace transform, and 19.3 at the inner face"""
-    air = Wave(5, 8, 2 * math.pi / 86400, 0)
-    capacity = [1.6e6] * 79 + [(5 * 1.6e6 + 4e4) / 6] + [4e4] * 40  # the joint is at 79 1/3
-    p = rod(120, 0.3, (Wall("robin", 20, 8), Wall("robin", air, 25)), 12,
-            diffusivity="0.8 if x < 0.2 else 0.04", capacity=capacity,
-            joints={(79,): Fraction(3 / (1 / 0.8 + 2 / 0.04))})
-    truth = cache(p.inverted)
-    return (example.follows(p, truth, 20)
-            and example.quotes("19.3", truth(864000)[0], rows(example.data)[-120][1]))
+    """the Laplace transforms of the weather's ramps, and the heat that the room loses"""
+    def layers(room, outside, start):
+        capacity = [1.6e6] * 79 + [(5 * 1.6e6 + 4e4) / 6] + [4e4] * 40  # the joint is at 79 1/3
+        return rod(120, 0.3, (Wall("robin", room, 8), Wall("robin", outside, 25)), start,
+                   diffusivity="0.8 if x < 0.2 else 0.04", capacity=capacity,
+                   joints={(79,): Fraction(3 / (1 / 0.8 + 2 / 0.04))})
+
+    air = [float(line.split(",")[1]) for line in Path("data/weather.csv").read_text("utf-8")
+           .splitlines()[2:]]
+    slopes = [0] + [(b - a) / 10800 for a, b in zip(air, air[1:])]
+    p, step = layers(20, air[0], 12), layers(0, 1, 0)
+    ramp = cache(lambda t: step.inverted(t, 1))
+
+    def truth(t):
+        u = p.inverted(t)
+        for k in range(int(t) // 10800):
+            u = [a + (slopes[k + 1] - slopes[k]) * b for a, b in zip(u, ramp(t - 10800 * k))]
+        return u
+
+    u, said = truth(259200), [float(x) for x in re.findall(r"inflow at .* = (\S+)", example.said)]
+    return (example.follows(p, truth, 20) and example.quotes("IN", 8 * (20 - u[0]), said[0])
+            and example.quotes("OUT", 25 * (u[-1] - air[-1]), -said[1]))
 
 
 @checked("solve --profile 10 --domain 0:0.5,0:0.0475 --points 300,96 --time 10 --diffusivity "
@@ -175,20 +190,6 @@ def well(example):
     theis = 788 / (4 * math.pi * 462.6) * (-0.5772157 - math.log(a))
     found = -rows(example.data)[0][1]
     return abs(found / theis - 1) < 0.002 and example.quotes("2.47", theis, found)
-
-
-@checked("solve --profile 0 --domain 0:10000 --points 501 --velocity 0.5 --diffusivity 20 "
-         "--source '2 * exp(-((x - 1000)/50)^2) / (50*sqrt(pi))' --decay 2e-4 "
-         "--boundary fixed=0:outflow --time 36000")
-def river(example):
-    """the Laplace transform, and the steady plume's 0.541 at 6 km"""
-    p = rod(501, 10000, (Wall("fixed", 0), Wall("outflow")), 0, 0.5, diffusivity=20, decay=2e-4,
-            source="2 * exp(-((x - 1000)/50)**2) / (50*sqrt(pi))")
-    speed = math.sqrt(0.5**2 + 4 * 20 * 2e-4)
-    slope = (0.5 - speed) / (2 * 20)
-    plume = 2 / speed * math.exp(slope * 5000 + (slope * 50)**2 / 4)
-    return (example.follows(p, p.inverted, 2 / speed)
-            and example.quotes("0.541", plume, rows(example.data)[-201][1]))
 
 
 @checked("solve --profile 'exp(-((x - 0.5)^2 + y^2) / 0.02)' --domain -1:1,-1:1 --points 200 "
@@ -359,7 +360,8 @@ for page, text in {**pages, Path("--help"): symfd("--help").stdout.decode()}.ite
             ok(False, claim + ": manual.py has no check of this example", command)
             continue
         run = subprocess.run(command, shell=True, capture_output=True, stdin=subprocess.DEVNULL)
-        example = Example(options_of(command)[1], run.stdout, text * (page.name == "examples.md"))
+        example = Example(options_of(command)[1], run.stdout, run.stderr.decode(),
+                          text * (page.name == "examples.md"))
         ok(run.returncode == 0 and b"warning" not in run.stderr and check(example)
            and all("\nplot " in Path(name).read_text() for name in example.all("--plot")),
            f"{claim}: {check.__doc__}", run.stderr.decode())

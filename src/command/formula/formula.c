@@ -1,6 +1,6 @@
 #include "command/formula/formula.h"
 
-#include "command/report.h"
+#include "command/formula/tables.h"
 
 #include <math.h>
 #include <string.h>
@@ -25,6 +25,13 @@ static _Noreturn void refuse(const struct formula *f, double value)
         isnan(value) ? NAN : value, where, fault(f, value));
 }
 
+void move_to(struct formula *f, const size_t *index)
+{
+    for (size_t a = 0; a < f->grid->axes; a++)
+        f->variable[a] =
+            coordinate(f->grid, a, a == f->axis ? f->side * (f->grid->points[a] - 1) : index[a]);
+}
+
 int evaluate_formula(void *context, double time, double *values)
 {
     struct formula *const f = context;
@@ -32,10 +39,8 @@ int evaluate_formula(void *context, double time, double *values)
     size_t index[SYMFD_MAX_AXES] = {0};
     f->variable[CLOCK] = time;
     for (size_t k = 0; k < (varies_in_space(f) ? points.size : 1); k++, advance(&points, index)) {
-        for (size_t a = 0; a < points.axes; a++)
-            f->variable[a] = coordinate(
-                f->grid, a, a == f->axis ? f->side * (f->grid->points[a] - 1) : index[a]);
-        values[k] = run_parser(f);
+        move_to(f, index);
+        values[k] = run_within_tables(f);
         if (fault(f, values[k]))
             refuse(f, values[k]);
         f->min = values[k] < f->min ? values[k] : f->min;
@@ -63,26 +68,29 @@ static bool check_variables(const struct formula *f)
     return any;
 }
 
+void open_formula(struct formula *f)
+{
+    static const char *const names[VARIABLES] = {"x", "y", "z", "t"};
+    const uint64_t used = open_parser_on(f, VARIABLES, names, f->variable);
+    for (size_t v = 0; v < VARIABLES; v++)
+        f->uses[v] = used >> v & 1;
+}
+
 struct values parse_formula(struct formula *f)
 {
     struct values values = {0};
-    if (!read_number(f->text, &values.constant)) {
-        static const char *const names[VARIABLES] = {"x", "y", "z", "t"};
-        const uint64_t used = open_parser_on(f, VARIABLES, names, f->variable);
-        for (size_t v = 0; v < VARIABLES; v++)
-            f->uses[v] = used >> v & 1;
-        values.constant = run_parser(f);
-    }
+    if (!read_number(f->text, &values.constant))
+        open_formula(f);
     if (check_variables(f)) {
         f->min = INFINITY;
         f->max = -INFINITY;
         const size_t count = f->grid->size / (f->axis == WHOLE_GRID ? 1 : f->grid->points[f->axis]);
         values.field = varies_in_space(f) ? allocate(count, sizeof(double)) : NULL;
         evaluate_formula(f, f->variable[CLOCK], values.field ? values.field : &values.constant);
-    } else if (fault(f, values.constant)) {
-        die(MISUSED, "--%s must %s, but is %s", f->option, fault(f, values.constant), f->text);
-    } else {
-        f->min = f->max = values.constant;
+        return values;
     }
+    f->min = f->max = values.constant = f->parser ? run_within_tables(f) : values.constant;
+    if (fault(f, values.constant))
+        die(MISUSED, "--%s must %s, but is %s", f->option, fault(f, values.constant), f->text);
     return values;
 }

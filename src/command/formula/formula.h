@@ -45,6 +45,13 @@ static inline struct grid points_of(const struct formula *f)
    frees the field. A formula that does not vary in space gives one value. */
 struct values parse_formula(struct formula *formula);
 symfd_function evaluate_formula;
+void open_formula(struct formula *formula);                  /* parses it, and checks no value */
+void move_to(struct formula *formula, const size_t *index); /* one of its points */
+
+/* hints.c. The last dies if it can tell what was meant by the name at that index of the text. */
+size_t name_length(const char *text);
+bool is_reserved(const char *name);
+void explain_name(const struct formula *formula, size_t index);
 
 /* muparser.c; or no-muparser.c, in a build that lacks it. The formula may use these variables, up
    to 64. The result has a bit for each that it does. */

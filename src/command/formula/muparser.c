@@ -1,6 +1,5 @@
 /* Formulas, through the C interface of muparser. */
-#include "command/formula/formula.h"
-#include "command/report.h"
+#include "command/formula/tables.h"
 
 #include <math.h>
 #include <muParserDLL.h>
@@ -11,8 +10,10 @@ static _Noreturn void refuse(const struct formula *f, ptrdiff_t index, int lengt
                              const char *cause)
 {
     const ptrdiff_t end = (ptrdiff_t)strlen(f->text);
+    index = index < 0 || index > end ? end : index;
+    explain_name(f, (size_t)index);
     die(MISUSED, "--%s: '%s' is not a number or a formula: at character %td, %.*s%s", f->option,
-        f->text, 1 + (index < 0 || index > end ? end : index), length, cause,
+        f->text, 1 + index, length, cause,
         f->hint ? f->hint : "");
 }
 
@@ -91,6 +92,8 @@ uint64_t open_parser_on(struct formula *f, size_t count, const char *const *name
     mupDefineFun2(f->parser, "mod", modulo, true);
     mupDefineOprt(f->parser, "|", either, 1, 0, true); /* the lowest precedence, from the left */
     mupDefineOprt(f->parser, "&", both, 2, 0, true);
+    for (size_t k = 0; table_at(k); k++)
+        mupDefineFunUserData1(f->parser, table_at(k)->name, look_up, table_at(k), false);
     for (size_t v = 0; v < count; v++)
         mupDefineVar(f->parser, names[v], &values[v]);
 

@@ -1,7 +1,7 @@
 /* Graded axes. With --spacing F, the points lie at equal steps of the integral of 1/F. The pieces
    of that integral do not depend on the number of points, so a grid with twice the intervals has
    every point of this one. */
-#include "command/formula/formula.h"
+#include "command/formula/tables.h"
 #include "command/report.h"
 
 #include <math.h>
@@ -15,7 +15,7 @@ static const char *const names[SYMFD_MAX_AXES] = {"x", "y", "z"};
 static double spacing_at(struct formula *f, double x)
 {
     f->variable[f->axis] = x;
-    const double value = run_parser(f);
+    const double value = run_within_tables(f);
     if (!(value > 0 && isfinite(value) && isfinite(1 / value)))
         die(FAILED, "--spacing: '%s' is %g at %s = %.9g: it must be positive and finite", f->text,
             isnan(value) ? NAN : value, names[f->axis], x);
@@ -102,7 +102,7 @@ static bool varies(struct formula *f, bool lone)
     uint64_t used = 0;
     if (!read_number(f->text, &value)) {
         used = open_parser_on(f, f->grid->axes, names, f->variable);
-        value = run_parser(f);
+        value = used ? 0 : run_within_tables(f);
     }
     if (!used && !(value > 0 && isfinite(value)))
         die(MISUSED, "--spacing must be positive and finite, but is %s", f->text);

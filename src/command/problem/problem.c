@@ -26,21 +26,30 @@ static struct number shape(size_t axes, const size_t *points)
     return n;
 }
 
+struct source open_source(const struct options *o, struct file_option file)
+{
+    const struct source source = {strcmp(file.path, "-") == 0 ? stdin : fopen(file.path, "rb"),
+                                  shown(file.path), file.columns,
+                                  .decimal_comma = o->decimal_comma};
+    if (!source.file)
+        die(FAILED, "cannot read %s: %s", file.path, strerror(errno));
+    return source;
+}
+
+void close_source(const struct source *source)
+{
+    if (source->file != stdin)
+        fclose(source->file);
+}
+
 static struct array read_file(const struct options *o, struct file_option file, size_t axes)
 {
-    const char *const path = file.path;
-    struct source source = {.name = shown(path),
-                            .columns = file.columns,
-                            .axes = axes,
-                            .decimal_comma = o->decimal_comma};
-    source.file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
-    if (!source.file)
-        die(FAILED, "cannot read %s: %s", path, strerror(errno));
+    struct source source = open_source(o, file);
+    source.axes = axes;
     struct array array;
     if (!read_array(&source, &array))
         die(FAILED, "%s", source.error);
-    if (source.file != stdin)
-        fclose(source.file);
+    close_source(&source);
     inform("%s: read %s points, from %s", source.name, shape(array.axes, array.points).text,
            array.layout);
     return array;

@@ -65,6 +65,10 @@ static inline void advance(const struct grid *grid, size_t index[SYMFD_MAX_AXES]
         index[a] = 0;
 }
 
+struct source;
+struct source open_source(const struct options *options, struct file_option file); /* or dies */
+void close_source(const struct source *source);
+
 /* problem.c. The caller frees what they return. */
 double *load_initial(const struct options *options, struct grid *grid);
 double *load_field(const struct options *options, const struct grid *grid, struct file_option file);

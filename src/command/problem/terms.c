@@ -1,6 +1,6 @@
 /* Gives the solver the terms of the equation and the walls, and notes what they allow u to do. */
+#include "command/formula/tables.h"
 #include "command/problem/run.h"
-#include "command/report.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -146,6 +146,16 @@ static struct survey survey(const struct run *run)
                                      term[DECAY].min<0, .driven = property(run, SYMFD_DRIVEN)> 0};
 }
 
+static void set_breaks(struct run *run)
+{
+    struct breaks breaks = {0};
+    find_breaks(&run->term[SOURCE], run->options->time, &breaks);
+    for (size_t k = 0; k < 2 * run->grid.axes; k++)
+        find_breaks(&run->wall[k / 2][k % 2], run->options->time, &breaks);
+    require(run, symfd_solver_set_breaks(run->solver, breaks.count, breaks.time));
+    free(breaks.time);
+}
+
 void set_terms(struct run *run)
 {
     const struct grid *const grid = &run->grid;
@@ -163,5 +173,6 @@ void set_terms(struct run *run)
     for (enum term term = DIFFUSIVITY; term < VELOCITY + grid->axes; term++)
         if (term != CAPACITY)
             free(set_term(run, term).field);
+    set_breaks(run);
     run->survey = survey(run);
 }
