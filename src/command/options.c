@@ -44,7 +44,7 @@ static const struct {
 };
 
 /* Abbreviations that worked in a release, and that newer options would make ambiguous. */
-enum { ALIASES = 14 };
+enum { ALIASES = 15 };
 static const struct {
     const char *name;
     enum key key;
@@ -52,7 +52,7 @@ static const struct {
     {"sa", SAMPLE_SPACING}, {"sam", SAMPLE_SPACING}, {"samp", SAMPLE_SPACING},
     {"sampl", SAMPLE_SPACING},
     {"pr", PROFILE}, {"pro", PROFILE}, {"de", DECIMAL_COMMA}, {"dec", DECIMAL_COMMA},
-    {"ti", TIME}, {"tim", TIME}, {"b", BOUNDARY}, {"w", WORK_LIMIT},
+    {"t", TIME}, {"ti", TIME}, {"tim", TIME}, {"b", BOUNDARY}, {"w", WORK_LIMIT},
     {"st", STEPS}, {"ste", STEPS}
 };
 /* clang-format on */

@@ -80,6 +80,13 @@ void write_problem(FILE *file, const struct options *o, const struct grid *grid)
         put_formula(o->spacing[a], file);
     }
     fputc('\n', file);
+    for (const struct table_option *t = o->table; t < o->table + o->tables; t++) {
+        fprintf(file, "# table %s=", t->name);
+        put_escaped(t->file.path, file);
+        fputc('\n', file);
+        setting(file, "table-columns", t->file.columns);
+        setting(file, "date-format", t->date_format);
+    }
     write_terms(file, o, grid);
     setting(file, "boundary", o->boundary_text ? o->boundary_text : "periodic");
     setting(file, "time", shortest(o->time).text);
