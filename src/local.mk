@@ -62,6 +62,7 @@ libsymfd_la_LDFLAGS = -version-info 2:0:1 -no-undefined \
 # The command links the library statically, so that build/symfd is a program and no wrapper.
 input_sources = \
   src/command/input/cells.c src/command/input/columns.c src/command/input/coordinates.c \
+  src/command/input/dates.c src/command/input/series.c \
   src/command/input/head.c src/command/input/input.c src/command/input/input.h \
   src/command/input/layout.c src/command/input/lines.c src/command/input/npy.c \
   src/command/input/rows.c src/command/input/table.c src/command/input/text.h \

@@ -4,7 +4,7 @@ command_tests = verify/command/advice.py verify/command/command.py verify/comman
   verify/command/measured.py verify/command/output.py verify/command/problems.py \
   verify/command/tables.py verify/command/exact.py verify/command/times.py \
   verify/command/graded.py verify/command/analyse.py verify/command/rules.py \
-  verify/command/means.py verify/command/grid.py
+  verify/command/means.py verify/command/grid.py verify/command/series.py
 TESTS += $(command_tests)
 EXTRA_DIST += $(command_tests) verify/command/harness.py verify/command/model.py \
   verify/command/faults.c
@@ -22,6 +22,13 @@ EXTRA_PROGRAMS += verify/command/expm
 verify_command_expm_LDADD = verify/libsupport.a verify/libtap.a $(LIBM)
 CLEANFILES += verify/command/expm$(EXEEXT)
 check_SCRIPTS += verify/command/expm$(EXEEXT)
+
+# The reader of tables, for series.py.
+EXTRA_PROGRAMS += verify/command/print-series
+verify_command_print_series_SOURCES = verify/command/print-series.c $(input_sources)
+verify_command_print_series_LDADD = $(LIBM)
+CLEANFILES += verify/command/print-series$(EXEEXT)
+check_SCRIPTS += verify/command/print-series$(EXEEXT)
 
 .PHONY: need-programs
 need-programs:

@@ -26,16 +26,22 @@ static bool is_spreadsheet_error(const char *text)
             (length == 3 && (strncmp(text, "#I/T", 4) == 0 || strncmp(text, "#YOK", 4) == 0)));
 }
 
-bool stands_for_a_value(const struct cell *cell)
+bool is_missing(const struct cell *cell)
 {
     static const char *const missing[] = {"NA", "N/A", "null", "None", "-", "?"};
     for (size_t i = 0; i < sizeof missing / sizeof *missing; i++)
         if (strlen(missing[i]) == (size_t)cell->length &&
             strncasecmp(cell->text, missing[i], strlen(missing[i])) == 0)
             return true;
+    return cell->kind == EMPTY || (cell->kind == NOT_FINITE && isnan(cell->value)) ||
+           is_spreadsheet_error(cell->text);
+}
+
+bool stands_for_a_value(const struct cell *cell)
+{
     const char *const digits = cell->text + strspn(cell->text, "+-.");
-    return cell->kind == NOT_FINITE || (digits < cell->text + cell->length &&
-                                        (isdigit(*digits) || is_spreadsheet_error(cell->text)));
+    return cell->kind == NOT_FINITE || (cell->kind != EMPTY && is_missing(cell)) ||
+           (digits < cell->text + cell->length && isdigit(*digits));
 }
 
 char *find_comment(char *line)
@@ -76,6 +82,16 @@ struct cells open_cells(const char *line, bool decimal_comma)
             last = *c;
     }
     return (struct cells){line, comma && (stray_comma || !(gap || decimal_comma)) ? ',' : ' '};
+}
+
+/* Names may have spaces in them where tabs part them, and the first may be empty. */
+struct cells open_names(const char *line, bool decimal_comma)
+{
+    const struct cells names = open_cells(line, decimal_comma);
+    const bool tabbed = names.separator != ';' && strchr(names.next, '\t') &&
+                        !strstr(names.next, "\t\t") && !strstr(names.next, ",\t") &&
+                        (names.separator == ' ' || count_cells((struct cells){line, '\t'}) > 1);
+    return tabbed ? (struct cells){line, '\t'} : names;
 }
 
 /* Takes a sign, digits with a point or a comma, and an exponent with E or Fortran's D. Fortran

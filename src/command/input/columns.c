@@ -72,3 +72,10 @@ bool pick_columns(struct source *source, struct cells names, size_t offset, size
     }
     return true;
 }
+
+bool has_columns(const struct source *source, const char *line)
+{
+    struct source trial = {.name = "", .columns = source->columns};
+    struct head head = {NULL};
+    return pick_columns(&trial, open_names(line, source->decimal_comma), 0, MAX_COLUMN, &head);
+}

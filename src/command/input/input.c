@@ -68,23 +68,22 @@ static bool begins(const struct source *source, const char *magic)
     return source->head_length >= strlen(magic) && memcmp(source->head, magic, strlen(magic)) == 0;
 }
 
-static bool read_any(struct source *source, struct array *array)
+bool tell_format(struct source *source, bool *npy)
 {
     source->head_length = fread(source->head, 1, sizeof source->head, source->file);
-    if (begins(source, NPY_MAGIC))
-        return read_npy(source, array);
+    *npy = begins(source, NPY_MAGIC);
     if (begins(source, "PK\3\4") || begins(source, "\x1f\x8b"))
         return reject(source, 0,
                       "this is an archive, such as .npz, .xlsx or .gz; give text, CSV or .npy");
-    if (has_suffix(source->name, ".npy"))
-        return reject(source, 0, "truncated, or not a .npy file: it lacks NumPy's signature");
-    return read_text(source, array);
+    return *npy || !has_suffix(source->name, ".npy") ||
+           reject(source, 0, "truncated, or not a .npy file: it lacks NumPy's signature");
 }
 
 bool read_array(struct source *source, struct array *array)
 {
     *array = (struct array){.points = {1, 1, 1}};
-    bool good = read_any(source, array);
+    bool npy = false;
+    bool good = tell_format(source, &npy) && (npy ? read_npy : read_text)(source, array);
     if (ferror(source->file))
         good = reject(source, 0, "cannot read it: %s", strerror(errno));
     if (!good) {

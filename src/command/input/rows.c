@@ -79,7 +79,10 @@ static bool read_comment(struct rows *rows, const char *text)
         return true;
     }
     if (rows->count == 0) {
-        snprintf(rows->comment, sizeof rows->comment, "%s", text + strspn(text, "#%!/ "));
+        const char *const words = text + strspn(text, "#%!/ ");
+        if (has_columns(rows->lines.source, words) ||
+            !has_columns(rows->lines.source, rows->comment))
+            snprintf(rows->comment, sizeof rows->comment, "%s", words);
         look_for_marker(rows, text);
     }
     return read_octave_comment(rows, text);

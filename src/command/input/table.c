@@ -15,12 +15,11 @@ struct reader {
     size_t width, first_line;       /* of its first row, in the file */
     size_t block;                   /* of the command's own output */
     size_t blank_gaps, blank_gap; /* how many rows follow an empty line, and the first such line */
-    char mark;                    /* the file's decimal mark, once seen */
-    bool commas;                  /* part the cells */
-    bool not_thousands;           /* some decimal comma could not be a separator of thousands */
+    struct marks marks;
+    bool commas; /* part the cells */
 };
 
-static void *with_room(void *array, size_t *capacity, size_t index, size_t size)
+void *with_room(void *array, size_t *capacity, size_t index, size_t size)
 {
     if (index < *capacity)
         return array;
@@ -49,9 +48,33 @@ static void note_spelling(struct reader *r, const struct cell *cell, size_t colu
         t->some_bare = t->some_bare || (!cell->mark && cell->last_place == 0);
         t->marks_wholes = t->marks_wholes || (cell->mark && cell->value == floor(cell->value));
     }
-    if (cell->mark == ',')
-        r->not_thousands = r->not_thousands || cell->last_place != -3 || fabs(cell->value) < 1 ||
-                           fabs(cell->value) >= 1000;
+}
+
+bool check_mark(struct source *source, size_t line, const struct cell *cell, struct marks *marks)
+{
+    if (cell->mark && marks->mark && cell->mark != marks->mark)
+        return reject(source, line,
+                      "'%.*s' has another decimal mark than the numbers before it; use one mark, "
+                      "and no thousands separators",
+                      cell->length, cell->text);
+    if (cell->mark)
+        marks->mark = cell->mark;
+    if (cell->mark == ',' &&
+        (cell->last_place != -3 || fabs(cell->value) < 1 || fabs(cell->value) >= 1000))
+        marks->not_thousands = true;
+    return true;
+}
+
+void mention_marks(const struct source *source, struct marks marks, bool commas_part_cells)
+{
+    if (marks.mark != ',' || source->decimal_comma)
+        return;
+    if (marks.not_thousands)
+        note("%s: read its commas as decimal marks", source->name);
+    else
+        warn("%s: read its commas as decimal marks, but they may part thousands. If so, remove "
+             "them%s",
+             source->name, commas_part_cells ? "" : "; if not, give --decimal-comma");
 }
 
 static bool check_cell(struct reader *r, size_t line, const struct cell *cell, size_t index)
@@ -66,14 +89,7 @@ static bool check_cell(struct reader *r, size_t line, const struct cell *cell, s
         return reject(r->source, line,
                       "cell %zu is %.*s, which the file declares as its marker of a missing value",
                       index + 1, cell->length, cell->text);
-    if (cell->mark && r->mark && cell->mark != r->mark)
-        return reject(r->source, line,
-                      "'%.*s' has another decimal mark than the numbers before it; use one mark, "
-                      "and no thousands separators",
-                      cell->length, cell->text);
-    if (cell->mark)
-        r->mark = cell->mark;
-    return true;
+    return check_mark(r->source, line, cell, &r->marks);
 }
 
 /* A cell of the file, at `index` in its row, goes in a column of the table. */
@@ -159,7 +175,7 @@ static bool read_row(struct reader *r, const struct row *row)
         if (!r->head.picks && !store(r, row->line, &cell, count, count))
             return false;
     r->commas = r->commas || cells.separator == ',';
-    t->bare_commas = r->commas && !r->mark && !t->named;
+    t->bare_commas = r->commas && !r->marks.mark && !t->named;
     if (!check_width(r, row, cells, count))
         return false;
     uint32_t *const lines = with_room(t->line, &r->line_capacity, t->rows, sizeof *lines);
@@ -187,12 +203,7 @@ static void mention_readings(const struct reader *r)
                           titles, titles == 1 ? "" : "s", r->head.row[titles].line);
     if (r->rows.blocks > 1)
         note("%s has %zu times; read the last", name, r->rows.blocks);
-    if (r->mark == ',' && !r->source->decimal_comma && r->not_thousands)
-        note("%s: read its commas as decimal marks", name);
-    else if (r->mark == ',' && !r->source->decimal_comma)
-        warn("%s: read its commas as decimal marks, but they may part thousands. If so, remove "
-             "them%s",
-             name, r->commas ? "" : "; if not, give --decimal-comma");
+    mention_marks(r->source, r->marks, r->commas);
 }
 
 static bool read_table(struct reader *r)

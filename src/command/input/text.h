@@ -9,6 +9,9 @@
 
 #define COMMA_HINT "; if the commas are decimal marks, give --decimal-comma"
 
+/* input.c. False for a format that no reader takes. */
+bool tell_format(struct source *source, bool *npy);
+
 /* lines.c */
 struct lines {
     struct source *source;
@@ -43,12 +46,14 @@ struct cell {
 char *find_comment(char *line);
 bool has_cells(const char *line);
 struct cells open_cells(const char *line, bool decimal_comma);
+struct cells open_names(const char *line, bool decimal_comma);
 /* False when nothing but separators is left. */
 bool next_cell(struct cells *cells, struct cell *cell);
 /* The cell at an index from 0; past the last, an empty one. */
 struct cell cell_at(struct cells cells, size_t index);
 size_t count_cells(struct cells cells);
 
+bool is_missing(const struct cell *cell); /* empty, NaN, NA, #N/A or the like */
 /* A number, something that begins like one, or a mark for a missing one. */
 bool stands_for_a_value(const struct cell *cell);
 
@@ -63,11 +68,12 @@ struct row {
 struct rows {
     struct lines lines;
     size_t count;
-    char comment[1024]; /* the last before the first row, which may be a header */
-    double marker;      /* of a missing value, or NaN */
-    char variable[64];  /* the first that Octave names */
-    bool typed;         /* and gives a type, as a comment by hand would not */
-    bool own;           /* the command wrote the file; then: */
+    char
+        comment[1024]; /* before the first row: the last with the names in --columns, or the last */
+    double marker;     /* of a missing value, or NaN */
+    char variable[64]; /* the first that Octave names */
+    bool typed;        /* and gives a type, as a comment by hand would not */
+    bool own;          /* the command wrote the file; then: */
     size_t blocks;
     double own_points;
     char boundary[128];
@@ -98,6 +104,9 @@ bool reject_cell(struct source *source, size_t line, const struct cell *cell, si
                  const char *advice);
 
 /* columns.c */
+enum { MAX_COLUMN = 999 }; /* where the width is unknown, a larger number is a name */
+
+bool has_columns(const struct source *source, const char *line); /* all those of --columns */
 size_t find_name(struct cells names, const char *name); /* the one best match, or SIZE_MAX */
 bool pick_columns(struct source *source, struct cells names, size_t offset, size_t width,
                   struct head *head);
@@ -106,7 +115,28 @@ struct advice {
 };
 struct advice columns_advice(struct cells names, size_t width);
 
+/* dates.c */
+enum abscissa { PLAIN_NUMBER, LOCAL_DATE, ZONED_DATE, IMPOSSIBLE_DATE, UNREADABLE };
+
+struct date_format {
+    char text[256];
+};
+
+/* Checks a format, and spells out the likes of %F. */
+bool expand_format(struct source *source, const char *format, struct date_format *plain);
+/* The format is an expanded one, or "" for ISO 8601. A date with no zone is taken as UTC. */
+enum abscissa read_date(const char *text, const char *format, double *seconds);
+
 /* table.c */
+struct marks {
+    char mark;          /* the file's decimal mark, once seen */
+    bool not_thousands; /* some decimal comma could not be a separator of thousands */
+};
+
+bool check_mark(struct source *source, size_t line, const struct cell *cell, struct marks *marks);
+void mention_marks(const struct source *source, struct marks marks, bool commas_part_cells);
+void *with_room(void *array, size_t *capacity, size_t index, size_t size);
+
 struct precision {
     int digits, last_place; /* the most, and the finest */
 };
