@@ -1,4 +1,6 @@
 """Tables as pandas, R, Octave and spreadsheets write them, read with --time 0."""
+import functools
+import math
 import re
 import struct
 from pathlib import Path
@@ -144,6 +146,56 @@ OCTAVE = "# name: {}\n# type: matrix\n# rows: 4\n# columns: {}\n{}\n\n"
 gives(LINE, "one variable from Octave", read(OCTAVE.format("a", 2, text(LINE, " "))))
 fails(1, "more than one variable|depth and heat",
       read(OCTAVE.format("depth", 1, text(zip(X))) + OCTAVE.format("heat", 1, text(zip(U))), ONE))
+
+for kind, sizes in ("matrix", "2 2 3"), ("int32 matrix", "4 3"):
+    fails(1, f"u:3: Octave saved a|{len(sizes.split())} dimensions",
+          read(f"# name: a\n# type: {kind}\n# ndims: {len(sizes.split())}\n {sizes}\n"
+               + text(zip(FLAT)), TWO))
+
+# What a file says of itself wins over what its numbers look like.
+for separator in ",;\t ":
+    parted = functools.partial(text, separator=separator)
+    for labels in "ux", quoted(["Heat", "X (m)"]):
+        gives(LINE, f"rows labelled {labels}, parted by {separator!r}",
+              read(parted(named(labels, [U, X]))))
+    fails(1, "u:2:|labelled x", read(parted(named("uxv", [U, X, U])), TWO), "x among three rows")
+    LOG = [quoted(["TOA5", "site", 1]), quoted(["TIME", "N", "depth", "T"]),
+           quoted(["TS", "RN", "m", "degC"]), quoted(["", "", "Smp", "Avg"])]
+    log = parted(LOG + [['"2026-01-01 00:10:00"', 7, *row] for row in LINE])
+    for columns in "depth,T", "m,degC", "Smp,Avg":
+        gives(LINE, f"a logger's {columns}, parted by {separator!r}",
+              read(log, "--columns " + columns))
+    inches = parted([['"x"', '"n"', '"the 6"" ""probe"""']] + [[x, 1, u] for x, u in LINE])
+    gives(LINE, "a quote in a name", read(inches, "--columns", 'x,the 6" "probe"'))
+    fails(1, 'x, n, the 6" "probe"', read(inches), "a quote in the list of names")
+    if separator == " ":
+        continue
+    fails(1, "TIME, N, depth, T", read(log, "--columns x,u"), "a logger's names are listed")
+    for header in ["", "x", "u"], ["n", "x", "u"], ["n", "x", "heat"]:
+        fails(1, f"u:2:|column {header[2]} is empty",
+              read(parted([header] + [[j, x, ""] for j, x in enumerate(X)])), f"{header}")
+    fails(1, "u:2: cell 2 is empty", read(parted(["xuD"] + [[x, "", 1] for x in X])), "no u")
+    gives(LINE, f"an empty column of remarks, parted by {separator!r}",
+          read(parted([["u", "x", "remark"]] + [[u, x, ""] for x, u in LINE])))
+gives(LINE, "names in an earlier comment",
+      read("# n x u\n# - m K\n" + text(named("5678", LINE)), "--columns x,u"))
+for grid, data, words in [([[0, 0.5, 1]] * 2, MATRIX[:3], TWO), ([X, X], MATRIX, TWO),
+                          ([[3, 2, 0]], MATRIX, TWO), (list(zip(X)), zip(U), ONE)]:
+    fails(1, "'% Data' parts two blocks",
+          read("% Grid\n" + text(grid, " ")
+               + "% Data\n% T (K)\n" + text(data, " "), words), f"a block of coordinates, {grid}")
+gives(LINE, "a block of x and a block of u", read("% Grid\n" + text([X]) + "% Data\n" + text([U])))
+gives(GRID, "a comment in a matrix", read(text(MATRIX[:2] + [["# more"]] + MATRIX[2:]), TWO),
+      "u:3:|one block")
+for shape, width in ((3, 6), 3), ((3, 7), 3), ((4, 5), 2), ((3, 4), 1), ((3, 4, 5), 4):
+    flat = [(7 * k) % 11 + k / 4 for k in range(math.prod(shape))]
+    lines = [flat[k:k + shape[-1]][j:j + width] for k in range(0, len(flat), shape[-1])
+             for j in range(0, shape[-1], width)]
+    words = f"--points {','.join(map(str, shape))} --domain {','.join(['0:1'] * len(shape))}"
+    run = read(text(lines, " "), words + " --quiet")
+    ok(values(run) == flat and "transposed" in run.said, f"{shape}, wrapped at {width}", run.said)
+    fails(1, "u:", read(text(lines[:-1], " "), words), "wrapped rows that lack a line")
+fails(1, "4 x 3|3 x 4", read(text(MATRIX), TWO + " --points 3,4"), "rows that no wrapping gives")
 
 # Interpolation.
 UNEVEN = [[0, 1], [1, 3], [4, 0], [6, 8]]

@@ -194,6 +194,16 @@ struct cell cell_at(struct cells cells, size_t index)
     return cell;
 }
 
+struct words words_of(const struct cell *cell)
+{
+    struct words w = {""};
+    for (size_t i = 0, n = 0; i < (size_t)cell->length && n + 1 < sizeof w.text; i++) {
+        w.text[n++] = cell->text[i];
+        i += cell->quoted && cell->text[i] == '"' && cell->text[i + 1] == '"';
+    }
+    return w;
+}
+
 size_t count_cells(struct cells cells)
 {
     size_t count = 0;

@@ -12,9 +12,8 @@ struct advice columns_advice(struct cells names, size_t width)
     size_t used = start;
     for (struct cell cell; names.next && next_cell(&names, &cell) && used + 50 < sizeof a.text;)
         if (cell.length)
-            used += (size_t)snprintf(a.text + used, sizeof a.text - used, "%s%.*s",
-                                     used > start ? ", " : "", cell.length < 40 ? cell.length : 40,
-                                     cell.text);
+            used += (size_t)snprintf(a.text + used, sizeof a.text - used, "%s%.40s",
+                                     used > start ? ", " : "", words_of(&cell).text);
     if (used == start)
         snprintf(a.text + used, sizeof a.text - used, "numbered 1 to %zu", width);
     else if (used + 50 >= sizeof a.text)
@@ -27,11 +26,12 @@ struct advice columns_advice(struct cells names, size_t width)
 static int likeness(const struct cell *cell, const char *name)
 {
     const size_t n = strlen(name);
-    if (n > (size_t)cell->length || strncasecmp(cell->text, name, n) != 0)
+    const struct words w = words_of(cell);
+    if (strncasecmp(w.text, name, n) != 0)
         return 0;
-    if (n == (size_t)cell->length)
-        return strncmp(cell->text, name, n) == 0 ? 3 : 2;
-    const char next = cell->text[n + (cell->text[n] == ' ')];
+    if (!w.text[n])
+        return strcmp(w.text, name) == 0 ? 3 : 2;
+    const char next = w.text[n + (w.text[n] == ' ')];
     return next == '(' || next == '[' || next == '/';
 }
 

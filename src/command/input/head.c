@@ -119,30 +119,41 @@ static bool is_number_header(const struct head *head, const struct source *sourc
            are_column_numbers(c.all, 1);
 }
 
-/* The header is the line before the table, or the one before a line of units. */
-static size_t find_header(const struct head *head, const struct source *source)
+/* Whether row k holds the units of the row before it, or more words on the same columns. */
+static bool continues_header(const struct head *head, const struct source *source, size_t k)
 {
-    const struct census last = census(head, source, head->first - 1),
-                        before = census(head, source, head->first - 2);
-    const bool units =
-        is_only_words(last) && is_only_words(before) && before.cells >= last.cells &&
-        before.cells <= census(head, source, head->first).cells &&
-        before.all.separator == last.all.separator && find_name(last.all, "x") == SIZE_MAX &&
-        (last.units || last.all.separator != ' ' || find_name(before.all, "x") != SIZE_MAX);
-    return head->first - 1 - units;
+    const struct census last = census(head, source, k), before = census(head, source, k - 1);
+    return is_only_words(last) && is_only_words(before) && before.cells >= last.cells &&
+           before.cells <= census(head, source, head->first).cells &&
+           before.all.separator == last.all.separator && find_name(last.all, "x") == SIZE_MAX &&
+           (last.units || open_names(last.all.next, false).separator != ' ' ||
+            find_name(before.all, "x") != SIZE_MAX);
 }
 
-/* Names may have spaces in them where tabs part them. Where the table has words, its header is the
-   surer guide to what parts the cells. */
+static size_t find_header(const struct head *head, const struct source *source)
+{
+    size_t k = head->first - 1;
+    while (continues_header(head, source, k))
+        k--;
+    return k;
+}
+
+/* The header says what parts the cells where the table has words, or where that shows a cell under
+   each name and blanks would hide an empty one. */
 static void set_names(struct head *head, const struct source *source, const char *text, bool worded)
 {
-    struct cells names = open_cells(text, source->decimal_comma);
-    if (names.separator == ' ' && strchr(names.next, '\t') && !strstr(names.next, "\t\t"))
-        names.separator = '\t';
+    struct cells names = open_names(text, source->decimal_comma);
+    const char *const row = head->row[head->first].text;
+    if (*row == '\t' || !strchr(row, '\t')) /* a first tab is then no empty name */
+        names.next += strspn(names.next, "\t");
+    const size_t count = count_cells(names),
+                 parted = count_cells((struct cells){row, names.separator});
     head->separator = 0;
-    if (worded && names.separator != ' ' && strchr(head->row[head->first].text, names.separator))
+    if (names.separator != ' ' && strchr(row, names.separator) &&
+        (worded ||
+         (parted == count && *row != '\t' && census(head, source, head->first).cells < count)))
         head->separator = names.separator;
-    const size_t count = count_cells(names), width = census(head, source, head->first).cells;
+    const size_t width = census(head, source, head->first).cells;
     const bool fits = count + 1 >= width && (count <= width || names.separator != ' ');
     head->names = fits ? names : (struct cells){NULL};
     head->named = fits ? count : 0;
@@ -157,15 +168,16 @@ static bool try_header(struct head *head, struct source *source, const char *tex
                         width > head->named ? width : head->named, head);
 }
 
-/* The names may be in the header, the line after it, a comment, or a first row that has numbers
-   among them. If they are in none, the complaint is of the first. */
+/* The names may be in the header, a comment, any other line before the table, or a first row that has numbers among them. If they are in none, the complaint is of the first. */
 static bool pick(struct rows *rows, struct head *head, size_t header)
 {
     struct source *const source = rows->lines.source;
     const char *const usual = header < head->first ? head->row[header].text : rows->comment;
-    if (try_header(head, source, usual) || try_header(head, source, rows->comment) ||
-        (head->first > 0 && try_header(head, source, head->row[head->first - 1].text)))
+    if (try_header(head, source, usual) || try_header(head, source, rows->comment))
         return true;
+    for (size_t k = head->first; k-- > 0;)
+        if (try_header(head, source, head->row[k].text))
+            return true;
     if (head->first + 1 < head->count) {
         if (try_header(head, source, head->row[head->first++].text))
             return true;
@@ -174,7 +186,7 @@ static bool pick(struct rows *rows, struct head *head, size_t header)
     return try_header(head, source, usual);
 }
 
-static enum labels find_labels(const struct head *head, const struct source *source, size_t header)
+static enum labels find_labels(const struct head *head, const struct source *source)
 {
     const struct census row = census(head, source, head->first);
     const struct cell corner = head->named ? cell_at(head->names, 0) : row.first;
@@ -184,9 +196,7 @@ static enum labels find_labels(const struct head *head, const struct source *sou
         (row.first.quoted && !row.first.mark && !cell_at(row.all, 1).quoted))
         return LABELS;
     if (head->named + 1 == row.cells)
-        return *head->row[header].text == '\t' && *head->row[head->first].text != '\t'
-                   ? LABELS
-                   : LABELS_IF_THEY_COUNT;
+        return LABELS_IF_THEY_COUNT;
     if (head->named == 0)
         return NO_LABELS;
     return corner.kind == EMPTY || strncmp(corner.text, "Unnamed: 0", 10) == 0 ? LABELS
@@ -235,6 +245,6 @@ bool read_head(struct rows *rows, struct head *head)
         return pick(rows, head, header);
     if (head->first > 0)
         set_names(head, source, head->row[header].text, worded);
-    head->labels = numbered ? LABELS : find_labels(head, source, header);
+    head->labels = numbered ? LABELS : find_labels(head, source);
     return numbered || declares || header + 1 != head->first || check_last_title(head, source);
 }

@@ -17,8 +17,9 @@
 struct source {
     FILE *file;
     const char *name;
-    const char *columns; /* the text of --columns, or NULL */
-    size_t axes;         /* that the grid is known to have, or 0 */
+    const char *columns;  /* the text of --columns, or NULL */
+    size_t axes;          /* that the grid is known to have, or 0 */
+    const size_t *points; /* on each of those axes, if --points gives them; or NULL */
     bool decimal_comma;
     unsigned char head[6]; /* the first bytes, read ahead to tell the format */
     size_t head_length, head_used;

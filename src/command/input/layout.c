@@ -29,15 +29,14 @@ static struct cells names_of(struct part p)
 {
     struct cells names = p.table->names;
     struct cell skipped;
-    if (p.table->picked || p.table->named < p.columns || p.table->named > p.table->columns)
+    if (p.table->picked || p.table->named < p.columns)
         return (struct cells){"", ' '};
-    for (size_t j = p.columns; j < p.table->named; j++)
+    for (size_t j = p.columns; j < p.table->named && j < p.table->columns; j++)
         next_cell(&names, &skipped);
     return names;
 }
 
-/* The axis that a cell names, as in "y" or "x (m)", or else SYMFD_MAX_AXES. */
-static size_t named_axis(const struct cell *cell)
+size_t named_axis(const struct cell *cell)
 {
     const int letter = cell->length > 0 ? tolower(*cell->text) : 0;
     const bool alone = cell->length == 1 || (cell->length > 1 && strchr(" ([/", cell->text[1]));
@@ -84,11 +83,16 @@ static bool read_two_rows(struct source *source, struct part p, struct array *ar
 {
     struct table *const t = p.table;
     array->layout = "a row of x and a row of u";
-    return read_records(
-        source,
-        &(struct records){
-            t, p.row * t->columns + p.column, p.columns, 1, 1, {0, t->columns}, {&t->first_row}},
-        array);
+    const size_t x = t->x_label == 2;
+    return read_records(source,
+                        &(struct records){t,
+                                          p.row * t->columns + p.column,
+                                          p.columns,
+                                          1,
+                                          1,
+                                          {x * t->columns, (1 - x) * t->columns},
+                                          {&t->row[x]}},
+                        array);
 }
 
 double *take_cells(struct table *t, size_t count)
@@ -101,6 +105,32 @@ double *take_cells(struct table *t, size_t count)
     return cells;
 }
 
+static bool is_monotonic(const double *x, size_t stride, size_t count)
+{
+    for (size_t k = 1; k < count; k++)
+        if (!((x[k * stride] - x[(k - 1) * stride]) * (x[stride] - x[0]) > 0))
+            return false;
+    return count >= SYMFD_MIN_POINTS;
+}
+
+/* A comment among bare values begins a new block, unless every row has one. The blocks are joined
+   only if the first cannot be the coordinates of the rest. */
+static bool check_blocks(struct source *source, struct part p)
+{
+    const struct table *const t = p.table;
+    if (t->headings == 0 || t->headings + 1 == t->rows)
+        return true;
+    bool coordinates = t->first_block <= SYMFD_MAX_AXES;
+    for (size_t i = 0; coordinates && i < t->first_block; i++)
+        coordinates = is_monotonic(&t->cell[i * t->columns + p.column], 1, p.columns);
+    if (coordinates || (t->columns == 1 && 2 * t->first_block == t->rows &&
+                        is_monotonic(t->cell, 1, t->first_block)))
+        return reject(source, t->heading.line, BLOCKS, t->heading.text);
+    note("%s:%zu: read the rows before and after the comment '%s' as one block", source->name,
+         t->heading.line, t->heading.text);
+    return true;
+}
+
 static bool read_values(struct source *source, struct part p, struct array *array)
 {
     const bool profile = p.rows == 1 || p.columns == 1;
@@ -111,6 +141,8 @@ static bool read_values(struct source *source, struct part p, struct array *arra
     if (array->points[0] < SYMFD_MIN_POINTS)
         return reject(source, line_of(p.table, p.table->rows - 1),
                       "too few points: an axis needs at least %d", SYMFD_MIN_POINTS);
+    if (!check_blocks(source, p))
+        return false;
     if (p.table->gap)
         warn("%s:%zu: this line is among the rows, but has no values. If they are missing, the "
              "later rows are out of place",
@@ -211,6 +243,10 @@ static bool has_named_columns(struct part p)
 static bool read_matrix(struct source *source, struct part p, struct array *array)
 {
     const struct advice advice = columns_advice(p.table->names, p.table->columns);
+    if (p.table->x_label)
+        return reject(source, line_of(p.table, p.table->x_label - 1),
+                      "this row is labelled x, but is one of %zu; keep it and one row of values",
+                      p.rows);
     if (source->axes == 1 || (has_named_columns(p) && source->axes != 2))
         return reject(source, line_of(p.table, 0), "the table has %zu columns: %s",
                       p.table->columns, advice.text);
@@ -227,9 +263,54 @@ static bool read_matrix(struct source *source, struct part p, struct array *arra
     return read_values(source, p, array);
 }
 
+size_t wrapped_length(const struct source *source, const struct table *t)
+{
+    const bool bare = t->line && !t->picked && t->labels != LABELS;
+    return bare && source->points && source->axes > 1 ? source->points[source->axes - 1] : 0;
+}
+
+/* Whether the lines are just those of the grid's rows, each begun on a new line and wrapped. */
+static bool is_wrapped(const struct source *source, struct part p)
+{
+    const size_t n = wrapped_length(source, p.table);
+    double lines = ceil((double)n / (double)p.columns);
+    for (size_t a = 0; n && a + 1 < source->axes; a++)
+        lines *= (double)source->points[a];
+    size_t padding = 0;
+    for (size_t i = 0; p.table->padded && i < p.rows * p.columns; i++)
+        padding += isnan(p.table->cell[i]) != 0;
+    return n > p.columns && lines == (double)p.rows &&
+           p.rows * p.columns - padding == p.rows / ((n - 1) / p.columns + 1) * n &&
+           (p.table->padded || !(is_grid(p) || has_named_columns(p)));
+}
+
+static bool read_wrapped(struct source *source, struct part p, struct array *array)
+{
+    const size_t n = wrapped_length(source, p.table);
+    note("%s: read each row of %zu values from %zu lines, to fit --points; if the file is "
+         "transposed instead, so that a line is a column, this is wrong",
+         source->name, n, (n - 1) / p.columns + 1);
+    size_t count = 0;
+    for (size_t i = 0; i < p.rows * p.columns; i++)
+        if (!isnan(p.table->cell[i]))
+            p.table->cell[count++] = p.table->cell[i];
+    array->layout = "wrapped rows of values";
+    array->axes = source->axes;
+    memcpy(array->points, source->points, source->axes * sizeof *source->points);
+    array->u = take_cells(p.table, count);
+    return true;
+}
+
 bool lay_out(struct source *source, struct table *t, struct array *array)
 {
     struct part p = {t, 0, 0, t->rows, t->columns};
+
+    if (is_wrapped(source, p))
+        return read_wrapped(source, p, array);
+    if (t->padded)
+        return reject(
+            source, line_of(t, t->rows - 1),
+            "its rows are ragged, and do not fill the grid of --points as wrapped rows would");
 
     /* 1. What --columns chooses is u, after the coordinates if there are any. The other columns
        may hold words. */

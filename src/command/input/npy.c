@@ -203,10 +203,10 @@ static bool read_as_table(struct source *source, struct array *array)
     const size_t rows = array->points[0], width = array->points[1];
     if (source->columns && !pick_columns(source, (struct cells){NULL}, 0, width, &head))
         return false;
-    struct table t = {rows, head.picks ? head.picks : width, .first_row = {0, INT_MAX},
+    struct table t = {rows, head.picks ? head.picks : width, .row = {{0, INT_MAX}, {0, INT_MAX}},
                       .picked = head.picks};
     for (size_t c = 0; c <= MAX_PICKS; c++)
-        t.column[c] = t.first_row;
+        t.column[c] = t.row[0];
     t.cell = calloc(rows, t.columns * sizeof *t.cell);
     if (!t.cell)
         return reject(source, 0, "out of memory");

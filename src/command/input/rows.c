@@ -63,6 +63,13 @@ static bool read_octave_comment(struct rows *rows, const char *text)
     if (name)
         snprintf(rows->variable, sizeof rows->variable, "%s", name);
     rows->typed = rows->typed || (type && *rows->variable);
+    const char *const axes = after(text, "# ndims: ");
+    if (axes && rows->typed)
+        return reject(
+            source, source->line,
+            "Octave saved %s as an array of %.8s dimensions, in an order of its own; save "
+            "a matrix with -ascii, or rows of coordinates and a value",
+            rows->variable, axes);
     if (type && rows->typed &&
         (strstr(type, "range") || strstr(type, "diagonal") || strstr(type, "permutation")))
         return reject(source, source->line, "Octave saved %s as a %.60s; save it with -ascii",
@@ -106,6 +113,11 @@ bool next_row(struct rows *rows, struct row *row)
         if (comment == start && !read_comment(rows, comment))
             return false;
         const bool gap = comment != start || may_be_a_cell(comment), blank = !*text;
+        if (comment == start && !gap && !row->heading.line &&
+            isalpha(start[strspn(start, "#%!/ -=*[")])) {
+            row->heading.line = source->line;
+            snprintf(row->heading.text, sizeof row->heading.text, "%s", start);
+        }
         if (comment)
             *comment = '\0';
         if (has_cells(text)) {
@@ -115,7 +127,7 @@ bool next_row(struct rows *rows, struct row *row)
             return true;
         }
         if (gap && (!row->gap || row->blank_gap))
-            *row = (struct row){.gap = source->line, .blank_gap = blank};
+            *row = (struct row){.gap = source->line, .blank_gap = blank, .heading = row->heading};
     }
     return false;
 }

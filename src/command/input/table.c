@@ -41,8 +41,9 @@ static void note_spelling(struct reader *r, const struct cell *cell, size_t colu
     struct table *const t = &r->table;
     if (column <= MAX_PICKS)
         note_precision(&t->column[column], cell);
+    if (t->rows < 2)
+        note_precision(&t->row[t->rows], cell);
     if (t->rows == 0) {
-        note_precision(&t->first_row, cell);
         t->bare_first = t->bare_first && !cell->mark;
     } else if (column > 0 || t->columns == 1) {
         t->some_bare = t->some_bare || (!cell->mark && cell->last_place == 0);
@@ -92,6 +93,18 @@ static bool check_cell(struct reader *r, size_t line, const struct cell *cell, s
     return check_mark(r->source, line, cell, &r->marks);
 }
 
+static bool put(struct reader *r, size_t line, size_t column, double value)
+{
+    struct table *const t = &r->table;
+    const size_t index = t->rows * t->columns + column;
+    double *const grown = with_room(t->cell, &r->capacity, index, sizeof *grown);
+    if (!grown)
+        return reject(r->source, line, "out of memory");
+    t->cell = grown;
+    t->cell[index] = value;
+    return true;
+}
+
 /* A cell of the file, at `index` in its row, goes in a column of the table. */
 static bool store(struct reader *r, size_t line, const struct cell *cell, size_t index,
                   size_t column)
@@ -102,14 +115,33 @@ static bool store(struct reader *r, size_t line, const struct cell *cell, size_t
         return false;
     if (column >= t->columns)
         return true; /* the row is ragged */
-    double *const grown =
-        with_room(t->cell, &r->capacity, t->rows * t->columns + column, sizeof *grown);
-    if (!grown)
-        return reject(r->source, line, "out of memory");
-    t->cell = grown;
-    t->cell[t->rows * t->columns + column] = label ? NAN : cell->value;
+    if (label && t->rows < MAX_PICKS && named_axis(cell) == 0)
+        t->x_label = t->rows + 1;
     if (!label)
         note_spelling(r, cell, column);
+    return put(r, line, column, label ? NAN : cell->value);
+}
+
+/* Whether a line of so many values is the short one that ends a wrapped row of the grid. */
+static bool ends_wrapped_row(const struct reader *r, size_t count)
+{
+    const size_t n = wrapped_length(r->source, &r->table);
+    return n > r->width && count == n % r->width && (r->table.rows + 1) % (n / r->width + 1) == 0;
+}
+
+/* An empty last column may be one of remarks, unless the header gives it a part. */
+static bool check_names(const struct reader *r, const struct row *row, size_t count)
+{
+    const struct head *const head = &r->head;
+    if (head->named <= count || head->picks || r->table.rows > 0)
+        return true;
+    const size_t u = find_name(head->names, "u");
+    const bool has_u = u != SIZE_MAX;
+    const struct cell name = cell_at(head->names, has_u && u >= count ? u : count);
+    const bool needed = has_u ? u >= count : find_name(head->names, "x") == count - 1;
+    if (head->labels || (needed && strchr(row->text, head->names.separator)))
+        return reject(r->source, row->line, "an empty cell: the column %.40s is empty",
+                      words_of(&name).text);
     return true;
 }
 
@@ -121,17 +153,15 @@ static bool check_width(const struct reader *r, const struct row *row, struct ce
     /* Two columns may be aligned with tabs. With more, a gap could hide among them. */
     if (count > 2 && rest.separator == ' ' && tabs && tabs < rest.next - 1)
         return reject(r->source, row->line, "an empty cell: two tabs have nothing between them");
+    if (count != r->width && !head->picks && row->heading.line)
+        return reject(r->source, row->line, "a ragged row: " BLOCKS, row->heading.text);
     if (count != r->width &&
         !(head->picks && rest.separator != ' ' && (count < r->width || count <= head->named)))
         return reject(r->source, row->line,
                       "a ragged row or an empty cell: %zu value%s here, but %zu on line %zu%s",
                       count, count == 1 ? "" : "s", r->width, r->first_line,
                       r->table.bare_commas ? COMMA_HINT : "");
-    const bool lone_x =
-        count == 1 && rest.separator != ' ' && find_name(head->names, "x") != SIZE_MAX;
-    if (head->named > count && !head->picks && (head->labels || lone_x))
-        return reject(r->source, row->line, "an empty cell: the header names more columns");
-    return true;
+    return check_names(r, row, count);
 }
 
 static void begin_table(struct reader *r, const struct row *row)
@@ -145,7 +175,7 @@ static void begin_table(struct reader *r, const struct row *row)
                         head->picks ? head->picks : r->width,
                         t->cell,
                         t->line,
-                        .first_row.last_place = INT_MAX,
+                        .row = {{0, INT_MAX}, {0, INT_MAX}},
                         .names = head->names,
                         .named = head->named,
                         .labels = head->labels,
@@ -176,6 +206,12 @@ static bool read_row(struct reader *r, const struct row *row)
             return false;
     r->commas = r->commas || cells.separator == ',';
     t->bare_commas = r->commas && !r->marks.mark && !t->named;
+    if (ends_wrapped_row(r, count)) {
+        t->padded = true;
+        while (count < r->width)
+            if (!put(r, row->line, count++, NAN))
+                return false;
+    }
     if (!check_width(r, row, cells, count))
         return false;
     uint32_t *const lines = with_room(t->line, &r->line_capacity, t->rows, sizeof *lines);
@@ -186,6 +222,10 @@ static bool read_row(struct reader *r, const struct row *row)
         t->gap = row->gap;
     if (t->rows > 0 && row->blank_gap && r->blank_gaps++ == 0)
         r->blank_gap = row->gap;
+    if (t->rows > 0 && row->heading.line && t->headings++ == 0) {
+        t->heading = row->heading;
+        t->first_block = t->rows;
+    }
     t->line[t->rows++] = (uint32_t)row->line;
     return true;
 }

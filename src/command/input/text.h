@@ -8,6 +8,7 @@
 #include <stdint.h>
 
 #define COMMA_HINT "; if the commas are decimal marks, give --decimal-comma"
+#define BLOCKS "the comment '%s' parts two blocks of numbers; keep only the block of values"
 
 /* input.c. False for a format that no reader takes. */
 bool tell_format(struct source *source, bool *npy);
@@ -52,17 +53,27 @@ bool next_cell(struct cells *cells, struct cell *cell);
 /* The cell at an index from 0; past the last, an empty one. */
 struct cell cell_at(struct cells cells, size_t index);
 size_t count_cells(struct cells cells);
+struct words {
+    char text[256];
+};
+struct words words_of(const struct cell *cell); /* in a quoted cell, "" is one quote */
 
 bool is_missing(const struct cell *cell); /* empty, NaN, NA, #N/A or the like */
 /* A number, something that begins like one, or a mark for a missing one. */
 bool stands_for_a_value(const struct cell *cell);
 
 /* rows.c: the lines that have cells, and what the comments between them declare. */
+struct heading { /* a comment of words just before a row */
+    size_t line; /* or 0 */
+    char text[40];
+};
+
 struct row {
     char *text; /* without its comment */
     size_t line;
     size_t gap;     /* a line just before it that may be a row of missing values, or 0 */
     bool blank_gap; /* that line has nothing on it */
+    struct heading heading;
 };
 
 struct rows {
@@ -145,7 +156,7 @@ struct table {
     size_t rows, columns;
     double *cell;   /* row by row; NaN for a label that is a word */
     uint32_t *line; /* of each row; NULL in a binary file */
-    struct precision column[MAX_PICKS + 1], first_row;
+    struct precision column[MAX_PICKS + 1], row[2];
     struct cells names; /* as in the head */
     size_t named;
     enum labels labels;
@@ -154,7 +165,11 @@ struct table {
     bool bare_first;   /* no number of the first row has a decimal mark; of the later rows: */
     bool some_bare;    /* some number has none */
     bool marks_wholes; /* some whole number has one */
-    size_t gap;        /* a line among the rows that may be a row of missing values, or 0 */
+    size_t x_label;    /* one more than the row that is labelled x, among the first few; or 0 */
+    struct heading heading;       /* the first among the rows */
+    size_t headings, first_block; /* how many there are, and the rows before the first */
+    bool padded;                  /* with NaN, where a wrapped row ends in a short line */
+    size_t gap; /* a line among the rows that may be a row of missing values, or 0 */
 };
 
 static inline size_t line_of(const struct table *table, size_t row)
@@ -167,6 +182,9 @@ bool read_npy(struct source *source, struct array *array); /* npy.c */
 
 /* layout.c. It takes the table's cells, or leaves them for the caller to free. */
 bool lay_out(struct source *source, struct table *table, struct array *array);
+size_t named_axis(const struct cell *cell); /* as in "y" or "x (m)", or else SYMFD_MAX_AXES */
+/* The length of a row of the grid, if the table could hold such rows wrapped; or 0. */
+size_t wrapped_length(const struct source *source, const struct table *table);
 double *take_cells(struct table *table, size_t count); /* the first so many */
 
 /* coordinates.c: a part of a table, in which each record is a point's coordinates and its value. */

@@ -32,6 +32,7 @@ static struct array read_file(const struct options *o, struct file_option file, 
     struct source source = {.name = shown(path),
                             .columns = file.columns,
                             .axes = axes,
+                            .points = o->point_counts ? o->points : NULL,
                             .decimal_comma = o->decimal_comma};
     source.file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
     if (!source.file)
