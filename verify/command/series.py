@@ -89,7 +89,8 @@ gives([(1.7e9, 1), (1.8e9 + 0.5, 2)], "%s", read("1700000000,1\n1800000000.5,2\n
 
 for content, columns, form, said in [
         (PROBE, "2,3", "", "f:3:|--date-format"), ("01-02-03,1\n", "", "", "f:1:|--date-format"),
-        ("Mar 1 2026,1\n", "", "", "--date-format"), (PROBE, "2,3", "%d/%m/%y %r", "f:3:|not a date"),
+        ("Mar 1 2026,1\n", "", "", "--date-format"),
+        (PROBE, "2,3", "%d/%m/%y %r", "f:3:|not a date"),
         (PROBE, "2,3", "%D", "f:3:|not a date"), (PROBE, "2,3", "%Q", "%Q|not supported"),
         (PROBE, "2,3", "%D %", "not supported"), (PROBE, "2,3", "%D" * 99, "too long"),
         ("2026-02-29,1\n", "", "", "f:1:|does not exist"), ("2100-02-29,1\n", "", "", "not exist"),
@@ -104,6 +105,7 @@ for content, columns, form, said in [
         ("0 1\n1 wet\n", "", "", "f:2: 'wet'"), ("0,1\n,2\n", "", "", "f:2: cell 1 is empty"),
         ("0 1\n1 2\ntotal 3\n", "", "", "f:3: 'total'"), ("0;1.5\n1;2,5\n", "", "", "decimal mark"),
         ("t,T,RH\n0,1,2\n", "", "", "--columns|t, T, RH"), ("t,T\n0,1\n", "t,D", "", "'D'|t, T"),
+        ("4,2026-03-01\n", "", "", "f:1: '2026-03-01'|--columns"),
         ("0,1\n", "2", "", "takes two"), ("0 1 2\n1 3\n", "1,2", "", "f:2:|ragged"),
         ("t,T\n0,1\n1,2,5\n", "t,T", "", "f:3:|ragged"), ("t T\n1 0 4\n", "t,T", "", "by number"),
         (npy("<f8", (2, 2), bytes(32)), "", "", ".npy"), ("PK\3\4", "", "", "archive")]:

@@ -18,12 +18,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char *const columns[7] = {"x,u", "2", "3,1,2"};
+    static const size_t points[] = {3, 4, 5};
     const size_t length = strlen(signature) + size;
     char *const bytes = allocate(length + 1, 1);
     memcpy(bytes, signature, sizeof signature);
     memcpy(bytes + strlen(signature), data, size);
-    struct source source = {fmemopen(bytes, length, "rb"), "input", .columns = columns[size % 7],
-                            .axes = size % 3, .decimal_comma = size % 8 == 0};
+    struct source source = {fmemopen(bytes, length, "rb"),          "input",
+                            .columns = columns[size % 7],           .axes = size % 4,
+                            .points = size % 5 < 2 ? points : NULL, .decimal_comma = size % 9 == 0};
     struct array array = {0};
     if (source.file && read_array(&source, &array)) {
         for (size_t i = 0; i < array_size(&array); i++)

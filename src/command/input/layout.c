@@ -141,8 +141,6 @@ static bool read_values(struct source *source, struct part p, struct array *arra
     if (array->points[0] < SYMFD_MIN_POINTS)
         return reject(source, line_of(p.table, p.table->rows - 1),
                       "too few points: an axis needs at least %d", SYMFD_MIN_POINTS);
-    if (!check_blocks(source, p))
-        return false;
     if (p.table->gap)
         warn("%s:%zu: this line is among the rows, but has no values. If they are missing, the "
              "later rows are out of place",
@@ -326,7 +324,7 @@ bool lay_out(struct source *source, struct table *t, struct array *array)
 
     /* 3. One column or one row is u. */
     if (p.rows == 1 || p.columns == 1)
-        return read_values(source, p, array);
+        return check_blocks(source, p) && read_values(source, p, array);
 
     /* 4. Two columns or two rows are x and u. */
     if (p.rows == 2 && p.columns > 2)
@@ -340,5 +338,5 @@ bool lay_out(struct source *source, struct table *t, struct array *array)
 
     /* 6. Anything else is a matrix, with row i at the i-th x; but named columns need --columns,
        unless the grid has two axes. */
-    return read_matrix(source, p, array);
+    return check_blocks(source, p) && read_matrix(source, p, array);
 }

@@ -201,8 +201,11 @@ static bool read_sample(struct reader *r, const struct row *row)
         !check_width(r, row->line, cells, stamp.extra_cells))
         return false;
     if (!gap && y.kind != NUMBER)
-        return reject_cell(r->source, row->line, &y, r->head.pick[1],
-                           r->count ? "" : "if that line is a title, begin it with #");
+        return reject_cell(
+            r->source, row->line, &y, r->head.pick[1],
+            r->count
+                ? ""
+                : "--columns chooses the abscissa and the value, and a title may begin with #");
     if ((!gap && !check_mark(r->source, row->line, &y, &r->marks)) ||
         !check_order(r, s, stamp.text))
         return false;
@@ -294,8 +297,8 @@ static void mention_absent_rows(const struct reader *r)
 static bool keep_values(const struct reader *r, struct series *series)
 {
     size_t gap = 0, first = 0, last = 0; /* lines: of the first gap, and of the outermost values */
-    series->x = malloc(r->count * sizeof *series->x);
-    series->y = malloc(r->count * sizeof *series->y);
+    series->x = calloc(r->count, sizeof *series->x);
+    series->y = calloc(r->count, sizeof *series->y);
     if (!series->x || !series->y)
         return reject(r->source, 0, "out of memory");
     for (const struct sample *s = r->sample; s < r->sample + r->count; s++) {
