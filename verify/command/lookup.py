@@ -96,6 +96,8 @@ ok(values(run)[:1] == [14 + 1350] and run.said.count("warning") == 1
    "dates count from the first dated table, and the summary says so", run.said)
 run = symfd(TANK + WEATHER + "--time 1 --source f(t)")
 ok(b"# table f=weather.csv\n# table-columns 1,2\n" in run.stdout, "the header records a table")
+Path("late.csv").write_text("2026-03-01,\n2026-03-02,1\n2026-03-04,3\n")
+ok(value_of("--table f=late.csv", 2 * 86400) == [2], "the first row counts, even with no value")
 fails(1, "--date-format", symfd(TANK + "--time 1 --table g" + PROBE))
 
 # Refusals, before the run starts.

@@ -60,7 +60,7 @@ void load_tables(const struct options *o)
             die(FAILED, "%s", source.error);
         close_source(&source);
         if (rows.dated && isnan(origin))
-            name_origin(origin = rows.x[0], source.name);
+            name_origin(origin = rows.first, source.name);
         for (size_t k = 0; rows.dated && k < rows.count; k++)
             rows.x[k] -= origin;
         inform("%s: read %zu rows of %s, from %.9g to %.9g", source.name, rows.count, given->name,

@@ -15,12 +15,11 @@ struct reader {
     size_t width, first_line;       /* of its first row, in the file */
     size_t block;                   /* of the command's own output */
     size_t blank_gaps, blank_gap; /* how many rows follow an empty line, and the first such line */
-    char mark;                    /* the file's decimal mark, once seen */
-    bool commas;                  /* part the cells */
-    bool not_thousands;           /* some decimal comma could not be a separator of thousands */
+    struct marks marks;
+    bool commas; /* part the cells */
 };
 
-static void *with_room(void *array, size_t *capacity, size_t index, size_t size)
+void *with_room(void *array, size_t *capacity, size_t index, size_t size)
 {
     if (index < *capacity)
         return array;
@@ -42,16 +41,41 @@ static void note_spelling(struct reader *r, const struct cell *cell, size_t colu
     struct table *const t = &r->table;
     if (column <= MAX_PICKS)
         note_precision(&t->column[column], cell);
+    if (t->rows < 2)
+        note_precision(&t->row[t->rows], cell);
     if (t->rows == 0) {
-        note_precision(&t->first_row, cell);
         t->bare_first = t->bare_first && !cell->mark;
     } else if (column > 0 || t->columns == 1) {
         t->some_bare = t->some_bare || (!cell->mark && cell->last_place == 0);
         t->marks_wholes = t->marks_wholes || (cell->mark && cell->value == floor(cell->value));
     }
-    if (cell->mark == ',')
-        r->not_thousands = r->not_thousands || cell->last_place != -3 || fabs(cell->value) < 1 ||
-                           fabs(cell->value) >= 1000;
+}
+
+bool check_mark(struct source *source, size_t line, const struct cell *cell, struct marks *marks)
+{
+    if (cell->mark && marks->mark && cell->mark != marks->mark)
+        return reject(source, line,
+                      "'%.*s' has another decimal mark than the numbers before it; use one mark, "
+                      "and no thousands separators",
+                      cell->length, cell->text);
+    if (cell->mark)
+        marks->mark = cell->mark;
+    if (cell->mark == ',' &&
+        (cell->last_place != -3 || fabs(cell->value) < 1 || fabs(cell->value) >= 1000))
+        marks->not_thousands = true;
+    return true;
+}
+
+void mention_marks(const struct source *source, struct marks marks, bool commas_part_cells)
+{
+    if (marks.mark != ',' || source->decimal_comma)
+        return;
+    if (marks.not_thousands)
+        note("%s: read its commas as decimal marks", source->name);
+    else
+        warn("%s: read its commas as decimal marks, but they may part thousands. If so, remove "
+             "them%s",
+             source->name, commas_part_cells ? "" : "; if not, give --decimal-comma");
 }
 
 static bool check_cell(struct reader *r, size_t line, const struct cell *cell, size_t index)
@@ -66,13 +90,18 @@ static bool check_cell(struct reader *r, size_t line, const struct cell *cell, s
         return reject(r->source, line,
                       "cell %zu is %.*s, which the file declares as its marker of a missing value",
                       index + 1, cell->length, cell->text);
-    if (cell->mark && r->mark && cell->mark != r->mark)
-        return reject(r->source, line,
-                      "'%.*s' has another decimal mark than the numbers before it; use one mark, "
-                      "and no thousands separators",
-                      cell->length, cell->text);
-    if (cell->mark)
-        r->mark = cell->mark;
+    return check_mark(r->source, line, cell, &r->marks);
+}
+
+static bool put(struct reader *r, size_t line, size_t column, double value)
+{
+    struct table *const t = &r->table;
+    const size_t index = t->rows * t->columns + column;
+    double *const grown = with_room(t->cell, &r->capacity, index, sizeof *grown);
+    if (!grown)
+        return reject(r->source, line, "out of memory");
+    t->cell = grown;
+    t->cell[index] = value;
     return true;
 }
 
@@ -86,14 +115,33 @@ static bool store(struct reader *r, size_t line, const struct cell *cell, size_t
         return false;
     if (column >= t->columns)
         return true; /* the row is ragged */
-    double *const grown =
-        with_room(t->cell, &r->capacity, t->rows * t->columns + column, sizeof *grown);
-    if (!grown)
-        return reject(r->source, line, "out of memory");
-    t->cell = grown;
-    t->cell[t->rows * t->columns + column] = label ? NAN : cell->value;
+    if (label && t->rows < MAX_PICKS && named_axis(cell) == 0)
+        t->x_label = t->rows + 1;
     if (!label)
         note_spelling(r, cell, column);
+    return put(r, line, column, label ? NAN : cell->value);
+}
+
+/* Whether a line of so many values is the short one that ends a wrapped row of the grid. */
+static bool ends_wrapped_row(const struct reader *r, size_t count)
+{
+    const size_t n = wrapped_length(r->source, &r->table);
+    return n > r->width && count == n % r->width && (r->table.rows + 1) % (n / r->width + 1) == 0;
+}
+
+/* An empty last column may be one of remarks, unless the header gives it a part. */
+static bool check_names(const struct reader *r, const struct row *row, size_t count)
+{
+    const struct head *const head = &r->head;
+    if (head->named <= count || head->picks || r->table.rows > 0)
+        return true;
+    const size_t u = find_name(head->names, "u");
+    const bool has_u = u != SIZE_MAX;
+    const struct cell name = cell_at(head->names, has_u && u >= count ? u : count);
+    const bool needed = has_u ? u >= count : find_name(head->names, "x") == count - 1;
+    if (head->labels || (needed && strchr(row->text, head->names.separator)))
+        return reject(r->source, row->line, "an empty cell: the column %.40s is empty",
+                      words_of(&name).text);
     return true;
 }
 
@@ -105,17 +153,15 @@ static bool check_width(const struct reader *r, const struct row *row, struct ce
     /* Two columns may be aligned with tabs. With more, a gap could hide among them. */
     if (count > 2 && rest.separator == ' ' && tabs && tabs < rest.next - 1)
         return reject(r->source, row->line, "an empty cell: two tabs have nothing between them");
+    if (count != r->width && !head->picks && row->heading.line)
+        return reject(r->source, row->line, "a ragged row: " BLOCKS, row->heading.text);
     if (count != r->width &&
         !(head->picks && rest.separator != ' ' && (count < r->width || count <= head->named)))
         return reject(r->source, row->line,
                       "a ragged row or an empty cell: %zu value%s here, but %zu on line %zu%s",
                       count, count == 1 ? "" : "s", r->width, r->first_line,
                       r->table.bare_commas ? COMMA_HINT : "");
-    const bool lone_x =
-        count == 1 && rest.separator != ' ' && find_name(head->names, "x") != SIZE_MAX;
-    if (head->named > count && !head->picks && (head->labels || lone_x))
-        return reject(r->source, row->line, "an empty cell: the header names more columns");
-    return true;
+    return check_names(r, row, count);
 }
 
 static void begin_table(struct reader *r, const struct row *row)
@@ -129,7 +175,7 @@ static void begin_table(struct reader *r, const struct row *row)
                         head->picks ? head->picks : r->width,
                         t->cell,
                         t->line,
-                        .first_row.last_place = INT_MAX,
+                        .row = {{0, INT_MAX}, {0, INT_MAX}},
                         .names = head->names,
                         .named = head->named,
                         .labels = head->labels,
@@ -159,7 +205,13 @@ static bool read_row(struct reader *r, const struct row *row)
         if (!r->head.picks && !store(r, row->line, &cell, count, count))
             return false;
     r->commas = r->commas || cells.separator == ',';
-    t->bare_commas = r->commas && !r->mark && !t->named;
+    t->bare_commas = r->commas && !r->marks.mark && !t->named;
+    if (ends_wrapped_row(r, count)) {
+        t->padded = true;
+        while (count < r->width)
+            if (!put(r, row->line, count++, NAN))
+                return false;
+    }
     if (!check_width(r, row, cells, count))
         return false;
     uint32_t *const lines = with_room(t->line, &r->line_capacity, t->rows, sizeof *lines);
@@ -170,6 +222,10 @@ static bool read_row(struct reader *r, const struct row *row)
         t->gap = row->gap;
     if (t->rows > 0 && row->blank_gap && r->blank_gaps++ == 0)
         r->blank_gap = row->gap;
+    if (t->rows > 0 && row->heading.line && t->headings++ == 0) {
+        t->heading = row->heading;
+        t->first_block = t->rows;
+    }
     t->line[t->rows++] = (uint32_t)row->line;
     return true;
 }
@@ -187,12 +243,7 @@ static void mention_readings(const struct reader *r)
                           titles, titles == 1 ? "" : "s", r->head.row[titles].line);
     if (r->rows.blocks > 1)
         note("%s has %zu times; read the last", name, r->rows.blocks);
-    if (r->mark == ',' && !r->source->decimal_comma && r->not_thousands)
-        note("%s: read its commas as decimal marks", name);
-    else if (r->mark == ',' && !r->source->decimal_comma)
-        warn("%s: read its commas as decimal marks, but they may part thousands. If so, remove "
-             "them%s",
-             name, r->commas ? "" : "; if not, give --decimal-comma");
+    mention_marks(r->source, r->marks, r->commas);
 }
 
 static bool read_table(struct reader *r)

@@ -46,6 +46,7 @@ static struct array read_file(const struct options *o, struct file_option file, 
 {
     struct source source = open_source(o, file);
     source.axes = axes;
+    source.points = o->point_counts ? o->points : NULL;
     struct array array;
     if (!read_array(&source, &array))
         die(FAILED, "%s", source.error);
