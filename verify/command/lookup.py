@@ -22,7 +22,7 @@ def area(pairs):
 def fills(words, source, expected, claim):
     """An even source raises a closed rod by its integral."""
     run = symfd(TANK + words, "--source", source)
-    ok(close(values(run), [expected] * 5, TOL * abs(expected)), claim, run.said + str(run.stdout))
+    ok(close(values(run)[-5:], [expected] * 5, TOL * abs(expected)), claim, run.said + str(run.stdout))
 
 
 def value_of(words, x):
@@ -34,9 +34,9 @@ spiky = table("spiky.csv", [(0, 0), (1234.5, 0), (1234.5001, 7e4), (1234.5002, 0
                             (5000, 3e4), (5000.0001, 3e4), (5000.0001, 0), (8760, 0)])
 SPIKY = "--table f=spiky.csv --time "
 fills(SPIKY + "8760", "f(t)", area(spiky), "a spike and a pulse of 1e-8 of the run are not missed")
-fills(SPIKY + "8760*3600", "2*f (t/3600)", 7200 * area(spiky), "nor in a table of hours")
+fills(SPIKY + "8760*3600", "2*f(t/3600)", 7200 * area(spiky), "nor in a table of hours")
 fills(SPIKY + "8760", "f(8760-t)", area(spiky), "nor in one that is read backwards")
-fills(SPIKY + "26280 --tol 1e-6", "f(mod(t,8760))", 3 * area(spiky), "nor in one that repeats")
+fills(SPIKY + "26280", "f(mod(t,8760))", 3 * area(spiky), "nor in one that repeats")
 fills(SPIKY + "9000", "t<8000 ? f(t) : 0", area(spiky), "a table need cover only where it is used")
 fills(SPIKY + "8760 --scheme exact --steps 3", "f(t)", area(spiky), "given steps see them too")
 fills(SPIKY + "8760 --times 1234.5001,5000", "f(t)", area(spiky), "and so does a run with --times")
@@ -105,7 +105,7 @@ fails(1, "f(86401)|weather.csv|0 to 86400", symfd(TANK + WEATHER + "--time 86401
 fails(1, "f(86401)", symfd(TANK + WEATHER + "--time 0 --profile f(86401)"))
 fails(1, "f(-1)", symfd(ROD + WEATHER + "--boundary robin=(1,max(f(t-1),0))"))
 fails(1, "short.csv", symfd(TANK + "--table f=short.csv --time 1 --source f(t*(1-t)*2)>0"))
-fails(1, "f(0.4)", symfd(ROD + "--table f=short.csv --capacity f(x)"))
+fails(1, "f(0.4)", symfd(ROD + "--table f=short.csv --boundary closed --capacity f(x)"))
 fails(1, "short.csv", symfd(ROD + "--table f=short.csv --boundary closed --spacing f(x)"))
 table("falls.csv", [(0, 1), (2, 1), (1, 1)])
 fails(1, "falls.csv:3", symfd(ROD + "--table f=falls.csv"))

@@ -58,7 +58,7 @@ void explain_name(const struct formula *f, size_t index)
     if (is_a_file(f->text))
         explain_file(f);
     char *const name = copy_text(f->text + index), *const end = name + name_length(name);
-    const bool called = end[strspn(end, " ")] == '(';
+    const bool called = *end == '(';
     *end = '\0';
     const bool table = table_named(name, strlen(name));
     if (table && !called)
