@@ -1,7 +1,8 @@
 problem_sources = \
   src/problem/grid.c src/problem/grid.h src/problem/message.c src/problem/message.h \
   src/problem/patches.c src/problem/problem.c src/problem/problem.h src/problem/rate.c \
-  src/problem/survey.c src/problem/system.c src/problem/system.h
+  src/problem/survey.c src/problem/system.c src/problem/system.h \
+  src/problem/constants.h src/problem/inflow.c
 method_sources = \
   src/method/capacity.c src/method/catalogue.c src/method/catalogue.h src/method/classical.c \
   src/method/compose.c src/method/exponent.c src/method/flux.c src/method/gain.c src/method/line.h src/method/method.h \
@@ -15,6 +16,7 @@ step_sources = \
   src/step/stages.h src/step/stepper.c
 exact_sources = \
   src/exact/aggregation.c src/exact/choice.c src/exact/choice.h src/exact/steps.c src/exact/tolerance.c \
+  src/exact/balance.c src/exact/balance.h src/exact/steady.c \
   src/exact/constants.h src/exact/elimination.c \
   src/exact/engine.h src/exact/exact.h src/exact/fit.c src/exact/fit.h src/exact/krylov.c \
   src/exact/magnification.c src/exact/march.c src/exact/march.h src/exact/multigrid.c \
@@ -23,7 +25,7 @@ exact_sources = \
   src/exact/series.h src/exact/weights.c src/exact/weights.h src/exact/windows.c
 api_sources = \
   src/api/constants.h src/api/scheme.c src/api/search.c src/api/solve.c src/api/solver.c \
-  src/api/solver.h src/api/steps.c src/api/terms.c
+  src/api/solver.h src/api/steady.c src/api/steps.c src/api/terms.c
 library_sources = $(problem_sources) $(method_sources) $(tuned_sources) $(step_sources) \
   $(exact_sources) $(api_sources)
 
@@ -85,7 +87,7 @@ command_sources = \
   src/command/problem/profile.c src/command/problem/run.h src/command/problem/setup.c \
   src/command/problem/terms.c src/command/solve/check.c src/command/solve/record.c \
   src/command/solve/record.h src/command/solve/solve.c src/command/solve/summary.c \
-  src/command/solve/warnings.c
+  src/command/solve/readings.c src/command/solve/warnings.c
 bin_PROGRAMS = symfd
 symfd_SOURCES = $(command_sources)
 symfd_LDADD = libsymfd.la $(LIBM)

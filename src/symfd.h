@@ -44,7 +44,8 @@ typedef enum symfd_status {
     SYMFD_NOT_PREPARED = 13,  /* symfd_solver_prepare must come first */
     SYMFD_BLEW_UP = 14,       /* the solution grew without bound */
     SYMFD_OUT_OF_REACH = 15,  /* the tolerance cannot be reached */
-    SYMFD_STOPPED = 16        /* the monitor, or a symfd_function, asked to stop */
+    SYMFD_STOPPED = 16,       /* the monitor, or a symfd_function, asked to stop */
+    SYMFD_NO_STEADY_STATE = 17 /* the solution does not settle */
 } symfd_status;
 
 /* What a status means, in words. */
@@ -329,6 +330,17 @@ symfd_status symfd_solver_solve_through(symfd_solver *solver, double *u, size_t 
                                         const double *times, double tolerance,
                                         symfd_observer *observer, void *context, double *estimate);
 
+/* Replaces u by the state that it tends to, whatever the scheme. A part of the grid that nothing
+   leaves keeps its mass. The state is found as closely as round-off allows, and refused if its error
+   may exceed tolerance * max |u|: the largest in the result, or at the start in such a part.
+   `estimate` may be NULL; it receives the error, in the units of the tolerance.
+
+   SYMFD_NO_STEADY_STATE is for a symfd_function, growth that outweighs the losses, a net source with
+   no way out, or a flow with nothing to damp it. SYMFD_OUT_OF_REACH leaves open whether there is a
+   steady state. Failure leaves u as it was. The clock and any preparation stay as they are. */
+symfd_status symfd_solver_solve_steady(symfd_solver *solver, double *u, double tolerance,
+                                       double *estimate);
+
 /* Advances u by `time` in equal steps: prepare, start, step and check, in one call. */
 symfd_status symfd_solver_run(symfd_solver *solver, double *u, double time, size_t steps);
 
@@ -366,12 +378,24 @@ double symfd_solver_eta(const symfd_solver *solver, size_t axis);
    of its shell. A cell's volume is the product of its sizes. NaN for a place that the grid lacks. */
 double symfd_solver_cell_size(const symfd_solver *solver, size_t axis, size_t place);
 
+/* Sets rates[2 * axis + side] to the whole rate into the domain through each wall, over its true
+   area, for u with the data of the clock's `time`; on a ring, to 0. With the sources and the decay,
+   these make up the rate of change of the sum of c u times the cells' volumes. So a fixed wall, whose
+   values must be in u, also supplies what its own half cells store and lose. If it has a function,
+   dU/dt is taken from just before `time`, or from just after 0.
+
+   `sensitivities` may be NULL. Errors of up to e in u, outside the fixed walls, change a rate by at
+   most e times its sensitivity, which at a fixed wall grows as D / dx. */
+symfd_status symfd_solver_inflows(symfd_solver *solver, const double *u, double time, double *rates,
+                                  double *sensitivities);
+
 /* What the terms and the walls come to on the grid. */
 typedef enum symfd_property {
     SYMFD_PECLET = 0,      /* the largest cell Peclet number |v| dx / D of any face */
     SYMFD_WALL_PECLET = 1, /* and of any face next to a wall */
     SYMFD_DRIVEN = 2,      /* 1 if a tolerance is a share of the largest |u| met, or else 0 */
-    SYMFD_SQUEEZED = 3     /* 1 if along some axis the flow piles u up or thins it out, or else 0 */
+    SYMFD_SQUEEZED = 3,    /* 1 if along some axis the flow piles u up or thins it out, or else 0 */
+    SYMFD_LAYERED = 4      /* 1 if D or c jumps from some point to the next, or else 0 */
 } symfd_property;
 symfd_status symfd_solver_property(symfd_solver *solver, symfd_property property, double *value);
 

@@ -205,7 +205,7 @@ double symfd_solver_cell_size(const symfd_solver *solver, size_t axis, size_t pl
 
 symfd_status symfd_solver_property(symfd_solver *solver, symfd_property property, double *value)
 {
-    if (!solver || !value || (unsigned)property > SYMFD_SQUEEZED)
+    if (!solver || !value || (unsigned)property > SYMFD_LAYERED)
         return symfd_fail_plainly(message_of(solver), SYMFD_INVALID);
     struct job job;
     const fenv_t callers = hold_traps();
@@ -216,7 +216,8 @@ symfd_status symfd_solver_property(symfd_solver *solver, symfd_property property
         const double values[] = {[SYMFD_PECLET] = f->peclet,
                                  [SYMFD_WALL_PECLET] = f->wall_peclet,
                                  [SYMFD_DRIVEN] = is_driven(job.system),
-                                 [SYMFD_SQUEEZED] = largest(f->compression) != 0};
+                                 [SYMFD_SQUEEZED] = largest(f->compression) != 0,
+[SYMFD_LAYERED] = property == SYMFD_LAYERED && a == 0 && symfd_system_is_layered(job.system)};
         *value = fmax(*value, values[property]);
     }
     return release_traps(&callers, status);

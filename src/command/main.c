@@ -42,6 +42,7 @@ static const char usage[] =
     "                            x is the radius\n"
     "  --upwind                  no wiggles, at the price of order 1 in dx\n"
     "  --time T                  the run ends at exactly T\n"
+    "  --steady                  or find the state that it tends to\n"
     "  --sample-spacing DT       look at formulas in t at least this often\n"
     "  --decimal-comma           read a bare 0,5 in a file as one number\n"
     "solve: the method\n"
@@ -58,7 +59,8 @@ static const char usage[] =
     "  --every K                 also write every K-th step, as gnuplot data blocks\n"
     "  --times T1,T2,...         also write, and plot, these times\n"
     "  --trace FILE              a row a step: t, mass, 2-norm, min, max, centroid\n"
-    "  --probe X[,Y[,Z]]         add u there to the trace; may be repeated\n"
+    "  --probe X[,Y[,Z]]         u there, in the summary and the trace; may be repeated\n"
+    "  --fluxes                  the rate in through each wall, likewise\n"
     "  --plot FILE               draw with gnuplot, as .png, .svg or .pdf\n"
     "  --quiet                   no summary or progress bar\n";
 static const char more_usage[] =

@@ -58,8 +58,7 @@ static void solve_finely(struct run *run)
 {
     symfd_status status = SYMFD_OUT_OF_REACH;
     for (int digits = 11; status == SYMFD_OUT_OF_REACH && digits >= 5; digits -= 3)
-        status = symfd_solver_solve(run->solver, run->u, run->options->time, pow(10, -digits), NULL,
-                                    &run->error);
+        status = solve_to_the_end(run, pow(10, -digits));
     require(run, status);
 }
 
@@ -70,7 +69,7 @@ static struct values truth_on(const struct run *run, const struct run *finer)
     if (!finer) {
         struct formula f = {
             "solution", run->options->solution, grid,
-            WHOLE_GRID, .may_use_time = true,   .variable[CLOCK] = run->options->time};
+            WHOLE_GRID, .may_use_time = !run->options->steady,   .variable[CLOCK] = run->options->time};
         const struct values values = parse_formula(&f);
         close_parser(&f);
         return values;
@@ -95,7 +94,7 @@ static struct row measure_level(struct run *run, size_t steps, const struct run 
         require(run, symfd_solver_run(run->solver, run->u, run->options->time, steps));
     else
         solve_finely(run);
-    struct row row = {run->grid.size, steps ? steps : 1, .seconds = seconds() - start};
+    struct row row = {run->grid.size, steps ? steps : !run->options->steady, .seconds = seconds() - start};
     heed_advice(run);
     for (size_t i = 0; i < row.points; i++) {
         const double error = fabs(run->u[i] - value_at(truth, i));

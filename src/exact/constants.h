@@ -95,6 +95,14 @@ enum { DIRECTIONS = 6 };      /* that Anderson's mixing keeps */
 #define CYCLE_COST 30   /* for each point and axis */
 #define SOLVE_START 200 /* points' worth, for a solve or a cycle */
 
+/* ---- The steady state ---- */
+
+#define PASS_SHARE 1e-7    /* of a pass's correction: three passes reach below round-off */
+enum { MOST_PASSES = 12 }; /* a contrast of 1e12 takes five or six */
+#define LAST_DIGITS 1e-12  /* of x. A smaller correction leaves only roundings to the next */
+#define RATE_ROUNDING (8 * DBL_EPSILON) /* in the difference of a conductance and a flow */
+#define BALANCED (1000 * DBL_EPSILON)   /* a net source that the rounding of a formula explains */
+
 /* ---- Giving up ---- */
 
 #define PATIENCE (1.0 / 64) /* of its budget, before the pace of a run counts against it */

@@ -38,6 +38,9 @@ symfd_status symfd_exact_record(struct exact *exact, struct goal goal, struct an
 symfd_status symfd_exact_stepper_alloc(struct stepper **stepper, const struct job *job, double dt,
                                        size_t steps);
 
+/* The state that u tends to, with its walls held and constant data. The answer's scale starts at 0. */
+symfd_status symfd_steady_solve(const struct job *job, const double *u, struct answer *answer);
+
 /* The time after which nothing more happens; or infinity, if no bound shows that. */
 double symfd_settling_time(const struct system *system);
 

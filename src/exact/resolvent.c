@@ -191,28 +191,35 @@ static symfd_status iterate(struct resolvent *r, const double *u, double *x, str
 }
 
 /** ## The step */
-static void set_right_side(const struct resolvent *r, const double *u, const struct solve *s)
+void symfd_resolvent_add_data(const struct resolvent *r, const double *u, const struct solve *s,
+                              double *b)
 {
     const struct system *const system = r->system;
-    const double shift = r->longest / r->h, *const volume = r->network.volume;
-    for (size_t i = 0; i < system->grid.size; i++)
-        r->b[i] = shift * volume[i] * u[i];
+    const double *const volume = r->network.volume;
     for (const struct inlet *k = r->inlets.inlet; k < r->inlets.inlet + r->inlets.count; k++)
-        r->b[k->cell] += k->rate * u[k->wall];
+        b[k->cell] += k->rate * u[k->wall];
     for (size_t p = 0; s->forcing && p < system->patches; p++) {
         const struct patch *const patch = &system->patch[p];
         for (size_t k = 0; patch->supply && k < line_count(&patch->points); k++) {
             const size_t i = line_offset(&patch->points, k);
-            r->b[i] += r->longest * volume[i] * patch->supply[k] *
+            b[i] += r->longest * volume[i] * patch->supply[k] *
                        forcing_at(s->forcing, system, p, k, s->power);
         }
     }
 }
 
+symfd_status symfd_resolvent_solve(struct resolvent *r, const double *u, double *x, struct solve *s)
+{
+    return r->finest ? iterate(r, u, x, s) : eliminate(r, x, s);
+}
+
 symfd_status symfd_resolvent_apply(struct resolvent *r, const double *u, double *x, struct solve *s)
 {
-    set_right_side(r, u, s);
-    return r->finest ? iterate(r, u, x, s) : eliminate(r, x, s);
+    const double shift = r->longest / r->h;
+    for (size_t i = 0; i < r->network.cells; i++)
+        r->b[i] = shift * r->network.volume[i] * u[i];
+    symfd_resolvent_add_data(r, u, s, r->b);
+    return symfd_resolvent_solve(r, u, x, s);
 }
 
 void symfd_resolvent_set_step(struct resolvent *r, double h)
@@ -246,9 +253,18 @@ static bool upwind(struct resolvent *r)
 bool symfd_resolvent_alloc(struct resolvent *r, const struct system *system, double longest)
 {
     const size_t n = system->grid.size;
-    *r = (struct resolvent){system, longest, .closed = true};
-    if (n == 0 || n >= UINT32_MAX || !symfd_network_build(&r->network, &r->inlets, system, longest))
+    *r = (struct resolvent){system, longest};
+    return n < UINT32_MAX && symfd_network_build(&r->network, &r->inlets, system, longest) &&
+           symfd_resolvent_make_solver(r);
+}
+
+bool symfd_resolvent_make_solver(struct resolvent *r)
+{
+    const struct system *const system = r->system;
+    const size_t n = system->grid.size;
+    if (n == 0)
         return false;
+    r->closed = true;
     for (size_t i = 0; i < n; i++)
         r->closed = r->closed && r->network.leak[i] == 0;
     const size_t arrays = system->grid.axes == 1 ? 3 + ELIMINATION_ARRAYS

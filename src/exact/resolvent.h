@@ -35,4 +35,12 @@ symfd_status symfd_resolvent_apply(struct resolvent *r, const double *u, double 
                                    struct solve *solve);
 double symfd_resolvent_cost(const struct system *system, double digits);
 
+/* The same in pieces, for a caller who builds the network and changes it, or has a right side of its
+   own. The second adds the walls and the forcing to b, and the third solves for r->b. */
+bool symfd_resolvent_make_solver(struct resolvent *r);
+void symfd_resolvent_add_data(const struct resolvent *r, const double *u, const struct solve *solve,
+                              double *b);
+symfd_status symfd_resolvent_solve(struct resolvent *r, const double *u, double *x,
+                                   struct solve *solve);
+
 #endif

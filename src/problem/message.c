@@ -26,6 +26,7 @@ const char *symfd_status_message(symfd_status status)
         [SYMFD_BLEW_UP] = "the solution blew up",
         [SYMFD_OUT_OF_REACH] = "the tolerance cannot be reached",
         [SYMFD_STOPPED] = "the monitor stopped the run",
+        [SYMFD_NO_STEADY_STATE] = "there is no steady state",
     };
     return (size_t)status < sizeof messages / sizeof *messages ? messages[status]
                                                                : "unknown status";

@@ -68,7 +68,7 @@ An outflow wall passes $vu$, with the $v$ of the nearest face. The sweeps can do
 only where the weights are equal. Elsewhere it too is a closed wall, and its $H$ is the outward
 speed.
 */
-static double outward_speed(const struct system *s, size_t axis, size_t side, size_t i)
+double symfd_outward_speed(const struct system *s, size_t axis, size_t side, size_t i)
 {
     const struct field *const v = &s->problem->velocity[axis];
     const size_t stride = s->grid.axis[axis].stride;
@@ -89,7 +89,7 @@ static bool add_wall(struct system *s, size_t axis, size_t side)
     struct range losses = {0, 0};
     for (size_t k = 0; p && k < line_count(&p->points); k++) {
         const size_t i = line_offset(&p->points, k);
-        const double h = outflow ? outward_speed(s, axis, side, i)
+        const double h = outflow ? symfd_outward_speed(s, axis, side, i)
                          : robin ? at(&wall->transfer, k)
                                  : 1;
         const double rate = h * filling_rate(s, axis, i);

@@ -1,4 +1,5 @@
 /* What can be told of a system from its coefficients. */
+#include "problem/constants.h"
 #include "problem/system.h"
 
 #include <math.h>
@@ -86,4 +87,34 @@ double symfd_system_fastest(const struct system *system)
     for (size_t axis = 0; axis < system->grid.axes; axis++)
         sum += system->faces[axis].fastest;
     return sum;
+}
+
+/* Along an axis, where each line has `count` values that are in use. */
+static bool jumps(const struct grid *grid, const struct axis *a, const struct field *f, size_t count)
+{
+    struct range range = {INFINITY, -INFINITY};
+    double step = 0;
+    for (size_t i = 0; f->values && i < grid->size; i++) {
+        if (place_on(a, i) >= count || (has_walls(a) && place_on(a, i) + 1 == count))
+            continue;
+        const double here = f->values[i], next = f->values[point_after(a, i)];
+        widen(&range, here);
+        widen(&range, next);
+        if (fmax(here, next) / JUMP_FACTOR > fmin(here, next))
+            step = fmax(step, fabs(next - here));
+    }
+    return step > 0 && step > JUMP_SHARE * (range.max - range.min);
+}
+
+bool symfd_system_is_layered(const struct system *system)
+{
+    const struct problem *const p = system->problem;
+    for (size_t axis = 0; axis < p->grid.axes; axis++) {
+        const struct axis *const a = &p->grid.axis[axis];
+        if (jumps(&p->grid, a, &p->capacity, a->points) ||
+            (p->at_faces[axis] ? jumps(&p->grid, a, &p->face_diffusivity[axis], face_count(a))
+                               : jumps(&p->grid, a, &p->diffusivity, a->points)))
+            return true;
+    }
+    return false;
 }

@@ -72,11 +72,18 @@ double symfd_system_area(const struct system *system, size_t axis, size_t i, dou
 /* patches.c */
 bool symfd_system_build_patches(struct system *system);
 void symfd_patch_add_loss(const struct patch *patch, double dt, const double *u, double *change);
+double symfd_outward_speed(const struct system *system, size_t axis, size_t side, size_t i);
+
+/* inflow.c. As symfd_solver_inflows; the data may be expected to change over the time `span`. */
+symfd_status symfd_system_inflows(const struct system *system, const double *u, double time,
+                                  double span, double *rates, double *sensitivities,
+                                  struct message *message);
 
 /* survey.c */
 void symfd_system_survey(struct system *system); /* sets what follows from the fields */
 double symfd_system_peclet(const struct system *system);
 double symfd_system_fastest(const struct system *system); /* a bound on -A_jj */
+bool symfd_system_is_layered(const struct system *system); /* D or c jumps between neighbours */
 
 /* rate.c. Adds dt A u to `change`. */
 void symfd_system_add_rate(const struct system *system, double dt, const double *u, double *change);

@@ -82,7 +82,7 @@ void write_problem(FILE *file, const struct options *o, const struct grid *grid)
     fputc('\n', file);
     write_terms(file, o, grid);
     setting(file, "boundary", o->boundary_text ? o->boundary_text : "periodic");
-    setting(file, "time", shortest(o->time).text);
+    setting(file, "time", shortest(end_time(o)).text);
 }
 
 static void write_settings(FILE *file, const struct options *o, const struct grid *grid,

@@ -86,11 +86,14 @@ void write_trace_header(FILE *file, const struct options *o, const struct grid *
         for (size_t a = 0; a < grid->axes; a++)
             fprintf(file, "_%s", shortest(p->x[a]).text);
     }
+    for (size_t k = 0; o->fluxes && k < 2 * grid->axes; k++)
+        if (!grid->ring[k / 2])
+            fprintf(file, "%cinflow_%s_%c", csv ? ',' : ' ', side_name(k), "xyz"[k / 2]);
     fputc('\n', file);
 }
 
 void write_trace_row(FILE *file, const struct options *o, const struct grid *grid, const double *u,
-                     double time, const struct measures *m)
+                     double time, const struct measures *m, const double *inflows)
 {
     const char separator = format_of(o->trace) == CSV ? ',' : ' ';
     const double row[] = {m->mass, m->norm, m->min, m->max};
@@ -101,5 +104,8 @@ void write_trace_row(FILE *file, const struct options *o, const struct grid *gri
         fprintf(file, "%c%.17g", separator, m->centroid[a]);
     for (size_t k = 0; k < o->probe_count; k++)
         fprintf(file, "%c%.17g", separator, interpolate(grid, u, o->probe[k].x));
+    for (size_t k = 0; o->fluxes && k < 2 * grid->axes; k++)
+        if (!grid->ring[k / 2])
+            fprintf(file, "%c%.17g", separator, inflows[k]);
     fputc('\n', file);
 }

@@ -6,6 +6,12 @@
 
 enum format { TEXT, CSV, NPY };
 
+/* The steady state is written as that of an infinite time. */
+static inline double end_time(const struct options *options)
+{
+    return options->steady ? INFINITY : options->time;
+}
+
 /* formats.c */
 enum format format_of(const char *path);
 void write_method(FILE *file, const struct options *options); /* these two as comment lines */
@@ -26,6 +32,12 @@ double interpolate(const struct grid *grid, const double *u, const double *x);
 void check_probes(const struct options *options, const struct grid *grid);
 void write_trace_header(FILE *file, const struct options *options, const struct grid *grid);
 void write_trace_row(FILE *file, const struct options *options, const struct grid *grid,
-                     const double *u, double time, const struct measures *m);
+                     const double *u, double time, const struct measures *m, const double *inflows);
+
+/* Of the wall 2 * axis + side. */
+static inline const char *side_name(size_t wall)
+{
+    return wall % 2 ? "high" : "low";
+}
 
 #endif

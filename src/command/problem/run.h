@@ -8,7 +8,7 @@
 /* What the terms of the equation allow u to do. */
 struct survey {
     double peclet, wall_peclet; /* the largest cell Peclet number, and that at a wall */
-    bool diffuses, layered;     /* D is somewhere above 0; it varies by more than a factor of 2 */
+    bool diffuses, layered;     /* D is somewhere above 0; it jumps, or the capacity does */
     bool shrinks, swells;       /* decay, growth or a flow that squeezes may scale u down, or up */
     bool driven;                /* the tolerance is a share of the largest |u| met */
 };
@@ -45,6 +45,7 @@ struct run {
     bool undersampled;           /* and the user has been told */
     struct measures first, last; /* at the start, and the latest taken */
     double min, max;             /* over all that were taken */
+    double inflow[2 * SYMFD_MAX_AXES], inflow_error[2 * SYMFD_MAX_AXES]; /* at the end */
 };
 
 /* setup.c */
@@ -75,6 +76,14 @@ void check_the_grid(struct run *run);
 /* boundary.c */
 void note_joined_ends(const struct run *run); /* of the initial values */
 void name_boundary(const struct run *run);
+
+/* readings.c */
+void take_inflows(struct run *run);
+void report_inflows(const struct run *run);
+void report_probes(const struct run *run);
+
+/* solve.c. Takes u to the end in one call: to --time, or to the steady state. */
+symfd_status solve_to_the_end(struct run *run, double tolerance);
 
 /* summary.c */
 void summarise(const struct run *run);

@@ -139,8 +139,7 @@ static struct survey survey(const struct run *run)
     return (struct survey){.peclet = property(run, SYMFD_PECLET),
                            .wall_peclet = property(run, SYMFD_WALL_PECLET),
                            .diffuses = term[DIFFUSIVITY].max > 0 || run->options->upwind,
-                           .layered = term[DIFFUSIVITY].max > 2 * term[DIFFUSIVITY].min ||
-                                      term[CAPACITY].max > 2 * term[CAPACITY].min,
+                           .layered = property(run, SYMFD_LAYERED) > 0,
                            .shrinks = squeezed || term[DECAY].max > 0,
                            .swells = squeezed ||
                                      term[DECAY].min<0, .driven = property(run, SYMFD_DRIVEN)> 0};

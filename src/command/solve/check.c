@@ -60,7 +60,7 @@ static const char *cause(const struct run *run)
     if (!(symfd_scheme_kinds(run->scheme) & SYMFD_SWEEP))
         return "";
     if (run->survey.layered && run->r[0] > 2)
-        return ". At large r the sweeps overshoot at a jump in D; --scheme exact does not";
+        return ". At large r the sweeps overshoot at a jump in D or c; --scheme exact does not";
     return run->options->wall[0][0].kind == SYMFD_PERIODIC ? "; --boundary seamless may help too"
                                                            : "";
 }

@@ -133,8 +133,7 @@ static const char *solve_on_half(const struct run *fine, double tolerance, doubl
         return "it would take too much time";
     }
     require(run, symfd_solver_set_monitor(run->solver, is_late, deadline));
-    const symfd_status status =
-        symfd_solver_solve(run->solver, run->u, o->time, tolerance, NULL, &run->error);
+    const symfd_status status = solve_to_the_end(run, tolerance);
     excuse_failure(NULL);
 
     if (status == SYMFD_STOPPED || symfd_solver_advice(run->solver) & SYMFD_SAMPLE_MORE)
@@ -176,7 +175,9 @@ static void describe(const struct halved *half, double range, char *text, size_t
 static void report_change(const struct run *run)
 {
     double deadline = processor_seconds() + fmax(UNNOTICED, TIME_SHARE * processor_seconds());
-    const double range = fmax(run->first.max, run->last.max) - fmin(run->first.min, run->last.min);
+    const bool steady = run->options->steady; /* whose initial values may be any guess */
+    const struct measures *const first = steady ? &run->last : &run->first;
+    const double range = fmax(first->max, run->last.max) - fmin(first->min, run->last.min);
     const double scale = fmax(fmax(-run->min, run->max), DBL_MIN);
     const double tolerance =
         fmax(RESOLUTION * fmin(range / scale, 1), fmin(run->options->tolerance, RESOLUTION / 10));
@@ -188,7 +189,9 @@ static void report_change(const struct run *run)
     if (failure)
         inform(UNCHECKED "%s", failure);
     else if (half.change.size <= noise)
-        inform("on a grid of half the points, u changes too little to tell from the time error");
+        inform("on a grid of half the points, u changes too little to tell from %s", steady ? "round-off" : "the time error");
+    else if (steady && range <= noise)
+        inform("on a grid of half the points, the level of u changes by %.2g", half.change.size);
     else if (half.change.size - noise <= TOO_COARSE * range)
         inform("%s", text);
     else if (half.change.certain - noise <= TOO_COARSE * range)

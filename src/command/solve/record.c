@@ -12,8 +12,9 @@ void check_output_size(const struct run *run, enum format format, double steps)
     const struct options *const o = run->options;
     const double row = format == NPY ? 8 : 25 * (double)(run->grid.axes + 1);
     const double blocks = (double)o->time_count + (o->every ? ceil(steps / (double)o->every) : 0);
+    const size_t columns = o->probe_count + (o->fluxes ? 2 * run->grid.axes : 0);
     const double bytes = blocks * row * (double)run->grid.size +
-                         (o->trace ? (150 + 25 * (double)o->probe_count) * steps : 0);
+                         (o->trace ? (150 + 25 * (double)columns) * steps : 0);
     if (bytes > MAX_OUTPUT_BYTES)
         die(FAILED, "the output could reach %.2g bytes, past the limit of %g; write fewer steps",
             bytes, MAX_OUTPUT_BYTES);
@@ -57,8 +58,10 @@ void record_step(struct run *run, struct files *f, struct part part, size_t done
     const bool block = o->every && (part.before + done) % o->every == 0;
     if (block || f->trace)
         take_measures(run);
+    if (f->trace && o->fluxes)
+        require(run, symfd_solver_inflows(run->solver, run->now, time_after(part, done), run->inflow, NULL));
     if (f->trace)
-        write_trace_row(f->trace, o, &run->grid, run->now, time_after(part, done), &run->last);
+        write_trace_row(f->trace, o, &run->grid, run->now, time_after(part, done), &run->last, run->inflow);
     if (f->trace && o->plot)
         add_probes_to_plot(&f->plot, run->now, time_after(part, done));
     if (block)
@@ -69,9 +72,10 @@ void record_step(struct run *run, struct files *f, struct part part, size_t done
 void record_time(struct run *run, struct files *f, size_t k)
 {
     const struct options *const o = run->options;
+    const double time = o->steady ? end_time(o) : o->times[k];
     if (o->plot)
-        add_to_plot(&f->plot, run->now, o->times[k]);
+        add_to_plot(&f->plot, run->now, time);
     if (o->plot && k + 1 == o->time_count) /* before the result, which may go to a pipe */
         finish_plot(&f->plot, f->picture);
-    write_block(run, f, o->times[k]);
+    write_block(run, f, time);
 }

@@ -182,6 +182,24 @@ static void solve_to_tolerance(struct driver *d)
     take_steps(d);
 }
 
+symfd_status solve_to_the_end(struct run *run, double tolerance)
+{
+    return run->options->steady
+               ? symfd_solver_solve_steady(run->solver, run->u, tolerance, &run->error)
+               : symfd_solver_solve(run->solver, run->u, run->options->time, tolerance, NULL, &run->error);
+}
+
+static void solve_steady(struct driver *d)
+{
+    struct run *const run = &d->run;
+    const symfd_status status = solve_to_the_end(run, run->options->tolerance);
+    if (status && symfd_solver_advice(run->solver) & SYMFD_USE_UPWIND)
+        die(FAILED, "%s (--upwind)", symfd_solver_message(run->solver));
+    require(run, status);
+    take_measures(run);
+    record_time(run, &d->files, 0);
+}
+
 /* In a very short step, a rule that converges has the exact gain (4.17) to first order. */
 static void check_rule(const struct run *run)
 {
@@ -223,9 +241,13 @@ void solve(const struct options *o)
     if (o->steps) {
         share_out(&d, o->steps);
         take_steps(&d);
+    } else if (o->steady) {
+        solve_steady(&d);
     } else {
         solve_to_tolerance(&d);
     }
+    if (o->fluxes)
+        take_inflows(run);
     commit_outputs();
     summarise(run);
     warn_of_the_result(run);

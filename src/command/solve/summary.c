@@ -46,7 +46,7 @@ static void report_mass(const struct run *run)
             change < 0 ? "lost" : "gained", 100 * fabs(change) / size);
 }
 
-void summarise(const struct run *run)
+static void report_steps(const struct run *run)
 {
     static const char *const engines[] = {"", ", series engine", ", Krylov engine"};
     const struct options *const o = run->options;
@@ -66,6 +66,19 @@ void summarise(const struct run *run)
     if (!o->steps)
         inform("%s time error %.2g of max |u|, for a tolerance of %g",
                is_exact(run) ? "estimated" : "measured", run->error, o->tolerance);
+}
+
+void summarise(const struct run *run)
+{
+    if (run->options->steady) {
+        inform("the steady state, with an estimated error of %.2g of max |u|, for a tolerance of %g",
+               run->error, run->options->tolerance);
+        name_boundary(run);
+    } else {
+        report_steps(run);
+    }
     report_mass(run);
     report_check(run);
+    report_probes(run);
+    report_inflows(run);
 }

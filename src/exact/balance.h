@@ -1,0 +1,35 @@
+/* The network without its volumes: Mx = b, solved to round-off and with a bound on the error. */
+#ifndef SYMFD_BALANCE_H
+#define SYMFD_BALANCE_H
+
+#include "exact/resolvent.h"
+
+struct balance {
+    struct resolvent resolvent; /* the caller builds its network, for a step of 1 */
+    struct meter meter;
+    double *volume; /* of each cell; one allocation with the three below */
+    double *residual, *noise, *correction;
+    bool direct;      /* elimination alone is right, and needs no passes */
+    double residence; /* a bound on the x that a right side of one for each volume gives */
+};
+
+/* Whether no rate between two cells is negative. */
+static inline bool is_monotone(const struct system *system)
+{
+    return symfd_system_peclet(system) <= 2 * (1 + RATE_ROUNDING);
+}
+
+static inline bool draws_in(const struct system *system)
+{
+    return system->faces[0].draws_in || system->faces[1].draws_in || system->faces[2].draws_in;
+}
+
+/* Makes the solver, and refuses a network in which some mode may not decay. Free it even then. */
+symfd_status symfd_balance_begin(struct balance *balance);
+void symfd_balance_free(struct balance *balance);
+
+/* The error is the largest at any point, and infinite or NaN if there is no telling. */
+symfd_status symfd_balance_solve(struct balance *balance, const double *b, double *x,
+                                 double *error);
+
+#endif
