@@ -29,22 +29,22 @@ extern "C" {
 
 typedef enum symfd_status {
     SYMFD_OK = 0,
-    SYMFD_INVALID = 1,        /* an argument is NULL or out of range */
-    SYMFD_NOT_FINITE = 2,     /* a number is NaN or infinite */
-    SYMFD_TOO_FEW_POINTS = 3, /* an axis has fewer than SYMFD_MIN_POINTS */
-    SYMFD_TOO_LARGE = 4,      /* a size overflows */
-    SYMFD_NO_MEMORY = 5,      /* an allocation failed */
-    SYMFD_UNKNOWN_SCHEME = 6, /* no scheme has that name */
-    SYMFD_BAD_BASE = 7,       /* the base is not a symmetric second-order scheme */
-    SYMFD_BAD_WEIGHTS = 8,    /* the weights of a composition do not sum to 1 */
-    SYMFD_WRONG_TERM = 9,     /* the scheme was given a term that it does not take */
-    SYMFD_UNSUPPORTED = 10,   /* the settings do not go together */
-    SYMFD_UNDEFINED = 11,     /* the scheme has no real, finite coefficients at this step */
-    SYMFD_UNSTABLE = 12,      /* the step is outside the scheme's range */
-    SYMFD_NOT_PREPARED = 13,  /* symfd_solver_prepare must come first */
-    SYMFD_BLEW_UP = 14,       /* the solution grew without bound */
-    SYMFD_OUT_OF_REACH = 15,  /* the tolerance cannot be reached */
-    SYMFD_STOPPED = 16,       /* the monitor, or a symfd_function, asked to stop */
+    SYMFD_INVALID = 1,         /* an argument is NULL or out of range */
+    SYMFD_NOT_FINITE = 2,      /* a number is NaN or infinite */
+    SYMFD_TOO_FEW_POINTS = 3,  /* an axis has fewer than SYMFD_MIN_POINTS */
+    SYMFD_TOO_LARGE = 4,       /* a size overflows */
+    SYMFD_NO_MEMORY = 5,       /* an allocation failed */
+    SYMFD_UNKNOWN_SCHEME = 6,  /* no scheme has that name */
+    SYMFD_BAD_BASE = 7,        /* the base is not a symmetric second-order scheme */
+    SYMFD_BAD_WEIGHTS = 8,     /* the weights of a composition do not sum to 1 */
+    SYMFD_WRONG_TERM = 9,      /* the scheme was given a term that it does not take */
+    SYMFD_UNSUPPORTED = 10,    /* the settings do not go together */
+    SYMFD_UNDEFINED = 11,      /* the scheme has no real, finite coefficients at this step */
+    SYMFD_UNSTABLE = 12,       /* the step is outside the scheme's range */
+    SYMFD_NOT_PREPARED = 13,   /* symfd_solver_prepare must come first */
+    SYMFD_BLEW_UP = 14,        /* the solution grew without bound */
+    SYMFD_OUT_OF_REACH = 15,   /* the tolerance cannot be reached */
+    SYMFD_STOPPED = 16,        /* the monitor, or a symfd_function, asked to stop */
     SYMFD_NO_STEADY_STATE = 17 /* the solution does not settle */
 } symfd_status;
 

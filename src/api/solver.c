@@ -217,7 +217,8 @@ symfd_status symfd_solver_property(symfd_solver *solver, symfd_property property
                                  [SYMFD_WALL_PECLET] = f->wall_peclet,
                                  [SYMFD_DRIVEN] = is_driven(job.system),
                                  [SYMFD_SQUEEZED] = largest(f->compression) != 0,
-[SYMFD_LAYERED] = property == SYMFD_LAYERED && a == 0 && symfd_system_is_layered(job.system)};
+                                 [SYMFD_LAYERED] = property == SYMFD_LAYERED && a == 0 &&
+                                                   symfd_system_is_layered(job.system)};
         *value = fmax(*value, values[property]);
     }
     return release_traps(&callers, status);

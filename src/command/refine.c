@@ -67,9 +67,12 @@ static struct values truth_on(const struct run *run, const struct run *finer)
 {
     const struct grid *const grid = &run->grid;
     if (!finer) {
-        struct formula f = {
-            "solution", run->options->solution, grid,
-            WHOLE_GRID, .may_use_time = !run->options->steady,   .variable[CLOCK] = run->options->time};
+        struct formula f = {"solution",
+                            run->options->solution,
+                            grid,
+                            WHOLE_GRID,
+                            .may_use_time = !run->options->steady,
+                            .variable[CLOCK] = run->options->time};
         const struct values values = parse_formula(&f);
         close_parser(&f);
         return values;
@@ -94,7 +97,8 @@ static struct row measure_level(struct run *run, size_t steps, const struct run 
         require(run, symfd_solver_run(run->solver, run->u, run->options->time, steps));
     else
         solve_finely(run);
-    struct row row = {run->grid.size, steps ? steps : !run->options->steady, .seconds = seconds() - start};
+    struct row row = {run->grid.size, steps ? steps : !run->options->steady,
+                      .seconds = seconds() - start};
     heed_advice(run);
     for (size_t i = 0; i < row.points; i++) {
         const double error = fabs(run->u[i] - value_at(truth, i));

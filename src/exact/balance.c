@@ -23,14 +23,14 @@ static double size_of(const struct balance *s, const double *x)
 /* One elimination, or multigrid to this share of x. The right side is scaled to keep its squares. */
 static symfd_status invert(struct balance *s, const double *b, double share, double *x)
 {
-    struct resolvent *const r = &s->resolvent;
+    struct resolvent *const r = s->shape ? &s->symmetric : &s->resolvent;
     const double scale = exp2(logb(fmax(size_of(s, b), DBL_MIN)));
     struct solve solve = {.allowed = r->finest ? 0 : INFINITY, .share = share, .meter = &s->meter};
     for (size_t i = 0; i < r->network.cells; i++)
         r->b[i] = b[i] / scale;
     const symfd_status status = symfd_resolvent_solve(r, b, x, &solve);
     for (size_t i = 0; i < r->network.cells; i++)
-        x[i] *= scale;
+        x[i] *= s->shape ? scale * s->shape[i] : scale;
     return status;
 }
 
@@ -45,9 +45,10 @@ static void take_residual(struct balance *s, const double *b, const double *x, b
 {
     const struct network *const n = &s->resolvent.network;
     for (size_t i = 0; i < n->cells; i++)
-        s->noise[i] = (afresh ? 0 : s->noise[i]) + DBL_EPSILON * (fabs(b[i]) + fabs(n->own[i] * x[i]));
-    double *const given = memcpy(s->resolvent.b, b, n->cells * sizeof *b);
-    symfd_network_residual(n, given, x, s->residual, s->correction + n->cells);
+        s->noise[i] =
+            (afresh ? 0 : s->noise[i]) + DBL_EPSILON * (fabs(b[i]) + fabs(n->own[i] * x[i]));
+    const double *const given = memcpy(s->given, b, n->cells * sizeof *b);
+    symfd_network_residual(n, given, x, s->residual, s->scratch);
     for (size_t i = 0; i < n->cells; i++)
         s->noise[i] += DBL_EPSILON * fabs(s->residual[i]);
 }
@@ -101,8 +102,8 @@ symfd_status symfd_balance_solve(struct balance *s, const double *b, double *x, 
     double path = 0;
     for (size_t a = 0; a < system->grid.axes; a++)
         path += s->direct || system->faces[a].peclet > 0 ? (double)system->grid.axis[a].points : 1;
-    symfd_status status = s->direct ? invert(s, b, 0, x)
-                                    : converge(s, b, 0, DBL_EPSILON / s->residence, x);
+    symfd_status status =
+        s->direct ? invert(s, b, 0, x) : converge(s, b, 0, DBL_EPSILON / s->residence, x);
     for (size_t i = 0; s->direct && i < system->grid.size; i++)
         s->noise[i] = ROUND_OFF_SAFETY * path * DBL_EPSILON * fabs(b[i]);
     if (status || (status = invert(s, s->noise, ROUGH, s->correction)))
@@ -118,8 +119,9 @@ symfd_status symfd_balance_solve(struct balance *s, const double *b, double *x, 
 The $w$ above solves $\mathbf Mw = V$. If it is anywhere negative, $\mathbf M$ is no M-matrix, and
 some mode grows. So a negative decay is no obstacle as long as the walls outweigh it.
 */
-static symfd_status certify(struct balance *s, bool gains, double *w)
+static symfd_status certify(struct balance *s, bool gains)
 {
+    double *const w = s->w;
     const struct job *const job = &s->meter.job;
     const symfd_status status =
         s->direct ? invert(s, s->volume, 0, w) : converge(s, s->volume, 0.25, 0, w);
@@ -128,8 +130,8 @@ static symfd_status certify(struct balance *s, bool gains, double *w)
     s->residence = 2 * size_of(s, w);
     const bool found =
         isfinite(s->residence) && density(s, s->residual) + density(s, s->noise) <= 0.5;
-    const char *const cause = job->system->growth > 0 ? "the negative decay"
-                                                      : "what comes in through an outflow wall";
+    const char *const cause =
+        job->system->growth > 0 ? "the negative decay" : "what comes in through an outflow wall";
     for (size_t i = 0; found && is_monotone(job->system) && i < job->system->grid.size; i++)
         if (gains && w[i] < 0)
             return symfd_fail(job->message, SYMFD_NO_STEADY_STATE,
@@ -148,12 +150,74 @@ static symfd_status certify(struct balance *s, bool gains, double *w)
                           : "the conductances and losses differ too widely");
 }
 
+/**
+## A flow that gathers
+
+Multigrid takes a slow mode to be nearly level, and a pile-up is not. But many flows, such as a
+constant one between walls, have a *shape* at which no link carries anything. For $x$ over that
+shape the network is symmetric, and the slow mode is level again. Only the corrections come from
+that network, so the bound does not rest on it.
+*/
+static double rise(const struct network *n, size_t k)
+{
+    return log(fmax(n->up[k], RATE_ROUNDING * n->down[k]) /
+               fmax(n->down[k], RATE_ROUNDING * n->up[k]));
+}
+
+void symfd_balance_heights(const struct network *n, double *height)
+{
+    memset(height, 0, n->cells * sizeof *height);
+    for (size_t k = 0; n->up != n->down && k < n->links; k++)
+        height[n->link[k].high] = height[n->link[k].low] + rise(n, k);
+}
+
+static bool find_shape(const struct network *n, double *shape)
+{
+    struct range range = {0, 0};
+    symfd_balance_heights(n, shape);
+    for (size_t k = 0; k < n->links; k++)
+        if (!(fabs(shape[n->link[k].high] - shape[n->link[k].low] - rise(n, k)) < SHAPE_MISFIT))
+            return false;
+    for (size_t i = 0; i < n->cells; i++) {
+        widen(&range, shape[i]);
+        shape[i] = exp(shape[i]);
+    }
+    return range.max - range.min < TALLEST_SHAPE;
+}
+
+static bool make_symmetric(struct balance *s)
+{
+    const struct network *const n = &s->resolvent.network;
+    struct network *const scaled = &s->symmetric.network;
+    s->symmetric = (struct resolvent){s->resolvent.system, 1};
+    if (!symfd_network_alloc(scaled, n->cells, n->links, false))
+        return false;
+    for (; scaled->links < n->links; scaled->links++) {
+        const struct link l = scaled->link[scaled->links] = n->link[scaled->links];
+        scaled->up[scaled->links] = n->up[scaled->links] * s->shape[l.low];
+    }
+    for (size_t i = 0; i < n->cells; i++)
+        scaled->own[i] = scaled->leak[i] = n->leak[i] * s->shape[i];
+    return true;
+}
+
+/** ## The choice */
+static symfd_status make_solver(struct balance *s, bool gains)
+{
+    struct resolvent *const r = s->shape ? &s->symmetric : &s->resolvent;
+    if ((s->shape && !make_symmetric(s)) || !symfd_resolvent_make_solver(r))
+        return symfd_fail_plainly(s->meter.job.message, SYMFD_NO_MEMORY);
+    symfd_resolvent_set_step(r, INFINITY);
+    return certify(s, gains && (r->system->growth > 0 || draws_in(r->system)));
+}
+
 symfd_status symfd_balance_begin(struct balance *s)
 {
-    enum { ARRAYS = 6 }; /* after the correction come the residual's scratch, and w */
-    struct resolvent *const r = &s->resolvent;
-    struct network *const network = &r->network;
+    enum { ARRAYS = 8 };
+    const struct system *const system = s->resolvent.system;
+    struct network *const network = &s->resolvent.network;
     const size_t n = network->cells;
+    const bool flows = network->up != network->down, line = system->grid.axes == 1;
     bool gains = false;
     s->volume = calloc(n, ARRAYS * sizeof *s->volume);
     if (!s->volume)
@@ -161,24 +225,31 @@ symfd_status symfd_balance_begin(struct balance *s)
     s->residual = s->volume + n;
     s->noise = s->residual + n;
     s->correction = s->noise + n;
+    s->scratch = s->correction + n;
+    s->given = s->scratch + n;
+    s->w = s->given + n;
     for (size_t i = 0; i < n; i++) {
         s->volume[i] = network->volume[i];
         network->volume[i] = 0;
         gains = gains || network->leak[i] < 0;
     }
     symfd_network_shift(network, 0);
-    if (!symfd_resolvent_make_solver(r))
-        return symfd_fail_plainly(s->meter.job.message, SYMFD_NO_MEMORY);
-    symfd_resolvent_set_step(r, INFINITY);
-    s->direct = !r->finest && !gains && is_monotone(r->system);
-    const symfd_status status = certify(s, gains && (r->system->growth > 0 || draws_in(r->system)),
-                   s->correction + 2 * n);
-    s->direct = s->direct && (network->up != network->down || DBL_EPSILON * s->residence * symfd_system_fastest(r->system) > 1);
+    s->direct = line && !gains && is_monotone(system);
+    s->shape =
+        flows && !line && is_monotone(system) && find_shape(network, s->w + n) ? s->w + n : NULL;
+    symfd_status status = make_solver(s, gains);
+    if (status == SYMFD_OUT_OF_REACH && s->shape && s->meter.work <= s->meter.budget) {
+        s->shape = NULL;
+        status = make_solver(s, gains);
+    }
+    s->direct =
+        s->direct && (flows || DBL_EPSILON * s->residence * symfd_system_fastest(system) > 1);
     return status;
 }
 
 void symfd_balance_free(struct balance *s)
 {
     symfd_resolvent_free(&s->resolvent);
+    symfd_resolvent_free(&s->symmetric);
     free(s->volume);
 }

@@ -7,8 +7,10 @@
 struct balance {
     struct resolvent resolvent; /* the caller builds its network, for a step of 1 */
     struct meter meter;
-    double *volume; /* of each cell; one allocation with the three below */
-    double *residual, *noise, *correction;
+    struct resolvent symmetric; /* for x over the shape, where that is not NULL */
+    double *shape;
+    double *volume; /* of each cell; one allocation with the six below, and the shape */
+    double *residual, *noise, *correction, *scratch, *given, *w;
     bool direct;      /* elimination alone is right, and needs no passes */
     double residence; /* a bound on the x that a right side of one for each volume gives */
 };
@@ -23,6 +25,9 @@ static inline bool draws_in(const struct system *system)
 {
     return system->faces[0].draws_in || system->faces[1].draws_in || system->faces[2].draws_in;
 }
+
+/* The logarithm of the x at which no link carries anything, as far as there is one. */
+void symfd_balance_heights(const struct network *network, double *height);
 
 /* Makes the solver, and refuses a network in which some mode may not decay. Free it even then. */
 symfd_status symfd_balance_begin(struct balance *balance);

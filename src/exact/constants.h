@@ -100,6 +100,8 @@ enum { DIRECTIONS = 6 };      /* that Anderson's mixing keeps */
 #define PASS_SHARE 1e-7    /* of a pass's correction: three passes reach below round-off */
 enum { MOST_PASSES = 12 }; /* a contrast of 1e12 takes five or six */
 #define LAST_DIGITS 1e-12  /* of x. A smaller correction leaves only roundings to the next */
+#define SHAPE_MISFIT 1e-9  /* in its logarithm: more is no rounding, but a flow that circulates */
+#define TALLEST_SHAPE 60   /* the logarithm of its range. The passes reach no further */
 #define RATE_ROUNDING (8 * DBL_EPSILON) /* in the difference of a conductance and a flow */
 #define BALANCED (1000 * DBL_EPSILON)   /* a net source that the rounding of a formula explains */
 

@@ -203,7 +203,7 @@ void symfd_resolvent_add_data(const struct resolvent *r, const double *u, const 
         for (size_t k = 0; patch->supply && k < line_count(&patch->points); k++) {
             const size_t i = line_offset(&patch->points, k);
             b[i] += r->longest * volume[i] * patch->supply[k] *
-                       forcing_at(s->forcing, system, p, k, s->power);
+                    forcing_at(s->forcing, system, p, k, s->power);
         }
     }
 }

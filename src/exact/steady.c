@@ -138,15 +138,10 @@ are pins.
 static bool place_pins(struct steady *s)
 {
     struct network *const n = &s->balance.resolvent.network;
-    double *const height = memset(s->mode, 0, n->cells * sizeof *s->mode), *const d = s->work;
+    double *const height = s->mode, *const d = s->work;
     bool pinned = false;
-    for (size_t k = 0; n->up != n->down && k < n->links; k++)
-        height[n->link[k].high] =
-            height[n->link[k].low] +
-            (s->level ? -1 : 1) * (log(fmax(n->up[k], RATE_ROUNDING * n->down[k])) -
-                                   log(fmax(n->down[k], RATE_ROUNDING * n->up[k])));
-    for (size_t i = 0; i < n->cells; i++)
-        d[i] = 0;
+    symfd_balance_heights(n, height);
+    memset(d, 0, n->cells * sizeof *d);
     for (size_t k = 0; k < n->links; k++) {
         d[n->link[k].low] += fabs(n->up[k]) + fabs(n->down[k]);
         d[n->link[k].high] += fabs(n->up[k]) + fabs(n->down[k]);
@@ -154,7 +149,8 @@ static bool place_pins(struct steady *s)
     for (size_t i = 0; i < n->cells; i++) {
         struct part *const p = &s->part[s->label[i]];
         p->leaks = p->leaks || (n->leak[i] != 0 && !s->level);
-        if (p->rate == 0 || log(d[i] / p->rate) > height[p->pin] - height[i]) {
+        if (p->rate == 0 ||
+            log(d[i] / p->rate) > (s->level ? -1 : 1) * (height[p->pin] - height[i])) {
             p->pin = i;
             p->rate = d[i] > 0 ? d[i] : 1;
         }
@@ -239,8 +235,9 @@ static symfd_status restore_masses(struct steady *s, const double *u, struct ans
             continue;
         const double alpha = p->total[MISSING_MASS] / p->total[MODE];
         const double gathering = fabs(s->mode[i] * p->total[VOLUME] / p->total[MODE]);
-        const double off = (1 + gathering) * (error + mass_error + fabs(alpha) * mode_error) +
-                           ROUND_OFF_SAFETY * DBL_EPSILON * fmax(fabs(u[i]), fabs(alpha * s->mode[i]));
+        const double off =
+            (1 + gathering) * (error + mass_error + fabs(alpha) * mode_error) +
+            ROUND_OFF_SAFETY * DBL_EPSILON * fmax(fabs(u[i]), fabs(alpha * s->mode[i]));
         x[i] += alpha * s->mode[i];
         answer->error = off > answer->error || isnan(off) ? off : answer->error;
         answer->scale = fmax(answer->scale, fabs(u[i]));

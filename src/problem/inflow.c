@@ -108,8 +108,8 @@ static struct flux balancing(const struct instant *now, size_t axis, size_t side
             rest += has_walls(a) && j == end * (a->points - 1) ? -stated(now, b, end, i).rate
                                                                : to_neighbour(now, b, end, i).rate;
     }
-    rest += volume * (at(&p->capacity, i) * rise + at(&p->decay, i) * now->u[i] -
-                      datum_at(&now->source, i));
+    rest += volume *
+            (at(&p->capacity, i) * rise + at(&p->decay, i) * now->u[i] - datum_at(&now->source, i));
     struct flux flux = to_neighbour(now, axis, !side, i);
     flux.rate += rest * (wall_area(s, axis, i) / fixed_area);
     return flux;
@@ -160,7 +160,8 @@ static struct flux through_wall(const struct instant *now, size_t axis, size_t s
     const bool fixed = grid->axis[axis].end[side] == SYMFD_FIXED;
     struct flux sum = {0, 0};
     for (size_t k = 0; has_walls(&grid->axis[axis]) && k < line_count(&points); k++) {
-        const struct flux f = (fixed ? balancing : stated)(now, axis, side, line_offset(&points, k));
+        const struct flux f =
+            (fixed ? balancing : stated)(now, axis, side, line_offset(&points, k));
         sum.rate += f.rate;
         sum.slope += fabs(f.slope);
     }
@@ -190,8 +191,8 @@ symfd_status symfd_system_inflows(const struct system *system, const double *u, 
         if (sensitivities)
             sensitivities[k] = flux.slope;
         if (!isfinite(flux.rate))
-            status = symfd_fail(message, SYMFD_NOT_FINITE, "an inflow is %g at t = %g", flux.rate,
-                                time);
+            status =
+                symfd_fail(message, SYMFD_NOT_FINITE, "an inflow is %g at t = %g", flux.rate, time);
     }
     for (size_t k = 0; k < walls; k++)
         free(now.wall[k / 2][k % 2].signal);

@@ -90,7 +90,8 @@ double symfd_system_fastest(const struct system *system)
 }
 
 /* Along an axis, where each line has `count` values that are in use. */
-static bool jumps(const struct grid *grid, const struct axis *a, const struct field *f, size_t count)
+static bool jumps(const struct grid *grid, const struct axis *a, const struct field *f,
+                  size_t count)
 {
     struct range range = {INFINITY, -INFINITY};
     double step = 0;

@@ -82,7 +82,7 @@ symfd_status symfd_system_inflows(const struct system *system, const double *u, 
 /* survey.c */
 void symfd_system_survey(struct system *system); /* sets what follows from the fields */
 double symfd_system_peclet(const struct system *system);
-double symfd_system_fastest(const struct system *system); /* a bound on -A_jj */
+double symfd_system_fastest(const struct system *system);  /* a bound on -A_jj */
 bool symfd_system_is_layered(const struct system *system); /* D or c jumps between neighbours */
 
 /* rate.c. Adds dt A u to `change`. */

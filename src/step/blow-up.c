@@ -9,7 +9,8 @@ static const char *remedy(const struct job *job, double dt)
     for (const struct faces *f = job->system->faces; f < job->system->faces + SYMFD_MAX_AXES; f++)
         if (symfd_plan_kinds(job->scheme) & SYMFD_SWEEP && dt * f->r.max > 2 &&
             symfd_system_is_layered(job->system))
-            return "at large r the sweeps overshoot at a jump in D or c; take shorter steps, or use the "
+            return "at large r the sweeps overshoot at a jump in D or c; take shorter steps, or "
+                   "use the "
                    "scheme exact or x6";
     return "try shorter steps or a finer grid";
 }

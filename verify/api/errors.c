@@ -169,8 +169,8 @@ static void runs(void)
 static void messages(void)
 {
     bool distinct = true;
-    for (int a = SYMFD_OK; a <= SYMFD_STOPPED; a++)
-        for (int b = a + 1; b <= SYMFD_STOPPED + 1; b++)
+    for (int a = SYMFD_OK; a <= SYMFD_NO_STEADY_STATE; a++)
+        for (int b = a + 1; b <= SYMFD_NO_STEADY_STATE + 1; b++)
             distinct = distinct && strcmp(symfd_status_message((symfd_status)a),
                                           symfd_status_message((symfd_status)b)) != 0;
     ok(distinct, "every status has a message of its own");

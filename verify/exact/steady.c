@@ -144,7 +144,8 @@ static double imbalance(void)
     for (size_t i = 0; i < model_size(&m); i++) {
         const long double weight = angle * model_weight(&m, i), volume = weight / value_at(m.c, i);
         u[i] = (double)y[i];
-        sum += volume * (value_at(m.s[0], i) + time * value_at(m.s[1], i) - value_at(m.k, i) * y[i]);
+        sum +=
+            volume * (value_at(m.s[0], i) + time * value_at(m.s[1], i) - value_at(m.k, i) * y[i]);
         for (size_t j = 0; j < g.n; j++) {
             sum -= weight * g.a[i][j] * y[j];
             size += fabsl(weight * g.a[i][j] * y[j]);
@@ -219,8 +220,8 @@ static void try_steady(size_t number, struct tally *tally)
     for (size_t i = 0; i < model_size(&m); i++)
         error = worse(error, (double)fabsl(u[i] - y[i]) / size);
     const bool unsure = status == SYMFD_OUT_OF_REACH;
-    const bool wrong = !unsure && (exists ? status || !(error <= TOLERANCE)
-                                          : status != SYMFD_NO_STEADY_STATE);
+    const bool wrong =
+        !unsure && (exists ? status || !(error <= TOLERANCE) : status != SYMFD_NO_STEADY_STATE);
     if (wrong || (unsure && exists) || (!status && error > fmax(estimate, 1e-12)))
         printf("# case %zu, %zu axes, %s: error %.2g, estimate %.2g, size %.2g; %s\n", number,
                m.axes, exists ? "settles" : "does not settle", error, estimate, size,
@@ -252,6 +253,7 @@ int main(int argc, char **argv)
        tally.solved, tally.refused);
     within(tally.excess, 1e-12, "no error passes its estimate by more than the model's own");
     within((double)tally.unsure / (double)count, 0.02, "few that settle are out of reach");
-    at_least((double)tally.refused, (double)count / 50, "the cases include some that do not settle");
+    at_least((double)tally.refused, (double)count / 50,
+             "the cases include some that do not settle");
     return done_testing();
 }

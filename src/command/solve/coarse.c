@@ -134,6 +134,10 @@ static const char *solve_on_half(const struct run *fine, double tolerance, doubl
     }
     require(run, symfd_solver_set_monitor(run->solver, is_late, deadline));
     const symfd_status status = solve_to_the_end(run, tolerance);
+    if (!status && o->fluxes) {
+        take_measures(run);
+        take_inflows(run);
+    }
     excuse_failure(NULL);
 
     if (status == SYMFD_STOPPED || symfd_solver_advice(run->solver) & SYMFD_SAMPLE_MORE)
@@ -171,6 +175,27 @@ static void describe(const struct halved *half, double range, char *text, size_t
              points, half->change.size, place, percent < 99 ? 2 : 3, percent);
 }
 
+/* An inflow may be far less sure than u. Where fixed walls of different values meet, it has no limit. */
+static void compare_inflows(const struct run *fine, const struct run *coarse)
+{
+    double largest = 0, change = 0, certain = 0;
+    size_t wall = 0;
+    for (size_t k = 0; k < 2 * fine->grid.axes; k++) {
+        const double here = fabs(fine->inflow[k] - coarse->inflow[k]);
+        const double unexplained = here - fine->inflow_error[k] - coarse->inflow_error[k];
+        largest = fmax(largest, fabs(fine->inflow[k]));
+        if (unexplained > certain) {
+            certain = unexplained;
+            change = here;
+            wall = k;
+        }
+    }
+    if (certain > ROUND_OFF * largest)
+        (certain > TOO_COARSE * largest ? warn : inform)(
+            "on half the points, the rate through the %s %c wall changes by %.2g", side_name(wall),
+            "xyz"[wall / 2], change);
+}
+
 /* What the errors in time could explain says nothing of the grid. */
 static void report_change(const struct run *run)
 {
@@ -189,7 +214,8 @@ static void report_change(const struct run *run)
     if (failure)
         inform(UNCHECKED "%s", failure);
     else if (half.change.size <= noise)
-        inform("on a grid of half the points, u changes too little to tell from %s", steady ? "round-off" : "the time error");
+        inform("on a grid of half the points, u changes too little to tell from %s",
+               steady ? "round-off" : "the time error");
     else if (steady && range <= noise)
         inform("on a grid of half the points, the level of u changes by %.2g", half.change.size);
     else if (half.change.size - noise <= TOO_COARSE * range)
@@ -200,6 +226,8 @@ static void report_change(const struct run *run)
         inform("%s; but the changes shrink quickly as the points double", text);
     else
         warn("%s. Give more --points, or gather them there with --spacing", text);
+    if (!failure)
+        compare_inflows(run, &half.run);
     tear_down(&half.run);
 }
 

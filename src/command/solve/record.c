@@ -59,9 +59,11 @@ void record_step(struct run *run, struct files *f, struct part part, size_t done
     if (block || f->trace)
         take_measures(run);
     if (f->trace && o->fluxes)
-        require(run, symfd_solver_inflows(run->solver, run->now, time_after(part, done), run->inflow, NULL));
+        require(run, symfd_solver_inflows(run->solver, run->now, time_after(part, done),
+                                          run->inflow, NULL));
     if (f->trace)
-        write_trace_row(f->trace, o, &run->grid, run->now, time_after(part, done), &run->last, run->inflow);
+        write_trace_row(f->trace, o, &run->grid, run->now, time_after(part, done), &run->last,
+                        run->inflow);
     if (f->trace && o->plot)
         add_probes_to_plot(&f->plot, run->now, time_after(part, done));
     if (block)

@@ -186,7 +186,8 @@ symfd_status solve_to_the_end(struct run *run, double tolerance)
 {
     return run->options->steady
                ? symfd_solver_solve_steady(run->solver, run->u, tolerance, &run->error)
-               : symfd_solver_solve(run->solver, run->u, run->options->time, tolerance, NULL, &run->error);
+               : symfd_solver_solve(run->solver, run->u, run->options->time, tolerance, NULL,
+                                    &run->error);
 }
 
 static void solve_steady(struct driver *d)

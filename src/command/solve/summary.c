@@ -71,8 +71,9 @@ static void report_steps(const struct run *run)
 void summarise(const struct run *run)
 {
     if (run->options->steady) {
-        inform("the steady state, with an estimated error of %.2g of max |u|, for a tolerance of %g",
-               run->error, run->options->tolerance);
+        inform(
+            "the steady state, with an estimated error of %.2g of max |u|, for a tolerance of %g",
+            run->error, run->options->tolerance);
         name_boundary(run);
     } else {
         report_steps(run);
