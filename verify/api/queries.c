@@ -76,7 +76,7 @@ static void properties(void)
     must(symfd_solver_set_source(solver, 1));
     has(solver, (double[]){7.5, 2.5, 1, 1}, "a source, and a flow that is slow at the walls");
     FAILS(symfd_solver_property(solver, SYMFD_PECLET, NULL), SYMFD_INVALID, "missing");
-    FAILS(symfd_solver_property(solver, (symfd_property)4, &value), SYMFD_INVALID, "range");
+    FAILS(symfd_solver_property(solver, (symfd_property)5, &value), SYMFD_INVALID, "range");
     ok(symfd_solver_property(NULL, SYMFD_PECLET, &value) == SYMFD_INVALID, "a solver is needed");
     symfd_solver_free(solver);
 }

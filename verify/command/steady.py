@@ -91,7 +91,8 @@ settles(ROD + "--boundary closed --decay 1e-20 --source 7e-20", [7] * 41, "faint
 settles(PLATE + "--boundary robin=(1e-20,7)", [7] * 221, "and so does a faint Robin wall")
 settles(ROD + "--boundary fixed=1:closed --velocity 300 --upwind", [math.exp(300 * x) for x in X],
         "a flow piles u up against a wall")
-run = symfd(PLATE + "--steady --points 61,9 --boundary fixed=1:closed,closed --velocity 15,0 --upwind")
+run = symfd(PLATE + "--steady --points 61,9 --boundary fixed=1:closed,closed --velocity 15,0 "
+            "--upwind")
 ok(close(values(run), [math.exp(j / 2) for j in range(61) for _ in range(9)], 1e-6 * math.exp(30)),
    "on two axes too", run.said)
 pile = [math.exp(900 * (x - 1)) for x in X]
@@ -100,7 +101,8 @@ settles(ROD + "--boundary closed --velocity 900 --upwind",
 settles(ROD + "--boundary outflow --velocity 3 --upwind --diffusivity 0", [293] * 41,
         "a flow through outflow walls spreads what lies upstream")
 k = 80 * math.asin(3 / 80)
-settles(ROD + "--boundary fixed=1 --decay -9", [math.cos(k * (x - 0.5)) / math.cos(k / 2) for x in X],
+settles(ROD + "--boundary fixed=1 --decay -9",
+        [math.cos(k * (x - 0.5)) / math.cos(k / 2) for x in X],
         "walls can outweigh growth")
 
 for words, cause in [

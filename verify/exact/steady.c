@@ -9,7 +9,6 @@ For other cases, give `COUNT FIRST` as arguments.
 #include "support/pose.h"
 #include "support/tap.h"
 
-#include <float.h>
 #include <gsl/gsl_rng.h>
 #include <math.h>
 #include <stdio.h>
@@ -165,7 +164,7 @@ static double imbalance(void)
 
 The slowest rate here is about 1e-17. A flow through outflow walls has a mode that stands still with
 no sum to conserve it, so the model's own rounding would drift in so long a time. That gets a
-shorter one, and counts only if twice the time changes nothing.
+shorter one, in proportion to the capacity. A run has settled if twice the time changes nothing.
 */
 static long double distance(size_t n, const long double *a, const long double *b)
 {
@@ -211,7 +210,10 @@ static void try_steady(size_t number, struct tally *tally)
     double u[MOST], estimate = NAN, error = 0, size = 0;
     long double y[MOST + 3];
     const struct model m = draw_problem(chance(0.5), u);
-    const bool exists = settles(&m, u, has_only_outflow(&m) ? 1e4L : 1e22L, y);
+    double capacity = 0;
+    for (size_t i = 0; i < model_size(&m); i++)
+        capacity = fmax(capacity, value_at(m.c, i));
+    const bool exists = settles(&m, u, has_only_outflow(&m) ? 1e3L * capacity : 1e22L, y);
     for (size_t i = 0; i < model_size(&m); i++)
         size = fmax(size, fmax(fabs(u[i]), (double)fabsl(y[i])));
     struct posing posing = {&m, factors};
