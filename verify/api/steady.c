@@ -29,7 +29,7 @@ static int stop(void *context, double time, double *values)
 static void test_rod(void)
 {
     symfd_solver *const s = rod();
-    double u[N] = {0}, rates[2], slopes[2];
+    double u[N] = {0}, rates[2] = {NAN, NAN}, slopes[2] = {NAN, NAN};
     ok(!symfd_solver_set_time(s, 4) && !symfd_solver_prepare(s, 0.01, 5) &&
            !symfd_solver_solve_steady(s, u, 1e-14, NULL) &&
            !symfd_solver_inflows(s, u, 4, rates, slopes) && symfd_solver_time(s) == 4 &&
