@@ -79,7 +79,8 @@ command_sources = \
   src/command/formula/rule.c src/command/formula/rule.h src/command/formula/formula.c \
   src/command/formula/formula.h src/command/output/formats.c src/command/output/gnuplot.c \
   src/command/output/measures.c src/command/output/plot.c src/command/output/plot.h \
-  src/command/output/results.h \
+  src/command/output/results.h src/command/output/panels.h src/command/output/axes.c \
+  src/command/output/curves.c src/command/output/cut.c src/command/output/maps.c \
   src/command/problem/grading.c \
   src/command/problem/interpolate.c src/command/problem/problem.c src/command/problem/problem.h \
   src/command/problem/profile.c src/command/problem/run.h src/command/problem/setup.c \

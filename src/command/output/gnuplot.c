@@ -38,9 +38,8 @@ static void run_gnuplot(FILE *script, FILE *picture)
         die(FAILED, "gnuplot could not draw the plot");
 }
 
-FILE *begin_script(const char *path, int width, int height)
+void resize_script(FILE *script, const char *path, int width, int height)
 {
-    FILE *const script = open_scratch(), *const nothing = open_scratch();
     if (has_suffix(path, ".png"))
         fprintf(script, "set terminal pngcairo size %d,%d font 'sans,12'\n", width, height);
     else if (has_suffix(path, ".svg"))
@@ -51,6 +50,12 @@ FILE *begin_script(const char *path, int width, int height)
                 0.006 * height);
     else
         die(MISUSED, "--plot: '%s' must end in .png, .svg or .pdf", path);
+}
+
+FILE *begin_script(const char *path, int width, int height)
+{
+    FILE *const script = open_scratch(), *const nothing = open_scratch();
+    resize_script(script, path, width, height);
     run_gnuplot(script, nothing); /* to learn before the run whether it is there */
     fclose(nothing);
     fseek(script, 0, SEEK_END);

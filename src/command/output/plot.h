@@ -12,15 +12,32 @@
     "56B4E9 000000', i) }\n"                                                                       \
     "set linetype cycle 7\n"
 FILE *begin_script(const char *path, int width, int height);
+void resize_script(FILE *script, const char *path, int width, int height);
 void draw_script(FILE *script, FILE *picture);
 
-/* plot.c. A plot is begun with the initial values, and shown the solution at each of the times. */
+/* plot.c. A plot is begun with the initial values, and shown the solution at each of the times. A
+   steady state is shown at an infinite time. */
 enum { MAX_FRAMES = 12 };
+struct range {
+    double low, high;
+};
+struct cut {
+    const char *through; /* in words */
+    size_t index[SYMFD_MAX_AXES];
+};
+struct frame {
+    char title[32];
+    struct range range;
+    struct cut cut; /* where the slices of three axes meet */
+};
 struct plot {
     FILE *script;
+    const struct options *options;
     const struct grid *grid;
     size_t times, shown, frames;
-    double time[MAX_FRAMES];
+    size_t first; /* 1 if the initial frame is not drawn */
+    struct frame frame[MAX_FRAMES];
+    struct bin *history; /* of the probes, or NULL */
 };
 struct plot begin_plot(const struct options *options, const struct grid *grid, const double *u);
 void add_to_plot(struct plot *plot, const double *u, double time);
