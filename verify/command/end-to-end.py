@@ -430,14 +430,17 @@ class Outcome:
         if not c.plot:
             return None
         script, times = Path("u.svg").read_text(), sorted({0, *c.times})
-        frames = [sorted(rows(body)) for body in re.findall(r"<< END\n(.*?)END", script, re.S)]
-        middle = slice(shape[2] // 2, None, shape[2]) if len(shape) == 3 else slice(None)
-        drawn = re.findall(r"(?:plot|,) \$frame(\d+)", script)
-        return (near(re.findall(r"\bt = ([^',]+)", script), times, 6)
-                and drawn == list(map(str, range(len(times)))) and len(frames) == len(times)
-                and near(re.findall(r"z = ([^']+)", script),
-                         list(c.places[middle][0][2:]) * len(times), 6)
-                and all(self.has(frame, t, middle, 2) for frame, t in zip(frames, times)))
+        frames = {int(k): sorted(rows(body)) for k, body in re.findall(
+            r"\$frame(\d+)(?:_0)? << END\n(.*?)END", script, re.S)}
+        drawn = list(range("everywhere" in script, len(times)))
+        cuts = re.findall(r"'z = ([^']+)", script)
+        z = [place[-1] for place in c.places[:shape[-1]]]
+        slices = [slice(min(range(len(z)), key=lambda j: abs(z[j] - float(cut))), None, len(z))
+                  for cut in cuts] or [slice(None)] * len(drawn)
+        return (near(re.findall(r"\bt = ([^',]+)", script), times, 6) and list(frames) == drawn
+                and re.findall(r"(?:plot|,) \$frame(\d+)(?:_0)? ", script) == list(map(str, drawn))
+                and len(cuts) == len(drawn) * (len(shape) == 3)
+                and all(self.has(frames[k], times[k], cut, 2) for k, cut in zip(drawn, slices)))
 
     def summary(self):
         c, p = self.case, self.p

@@ -2,7 +2,7 @@
 from math import asinh, exp, factorial, log, log2, pi, sin, sinh, sqrt
 from pathlib import Path
 
-from harness import close, done, fails, mock_gnuplot, ok, rows, symfd, values
+from harness import close, done, fails, ok, rows, symfd, values
 
 ROUND_OFF = 1e-12  # of a sum of some thousand terms, with room for a logarithm's condition
 STILL = "solve --time 0 --boundary closed "
@@ -86,14 +86,6 @@ ok(close(row[7:], [3.75, 8, 35], 64 * ROUND_OFF), "and probes lie between the tr
 run = symfd(STILL + "--profile sine --domain 1:8 --points 4 --spacing x")
 ok(close(values(run), [sin(2 * pi * k / 7) for k in (0, 1, 3, 7)], 8 * ROUND_OFF),
    "the profile sine is of x, and not of the point's number", run.stdout)
-
-symfd(STILL + "--profile x --domain 1:8,0:1 --points 4 --spacing x --plot map.png",
-      env={"PATH": mock_gnuplot()})
-pixels = rows(Path("map.png").read_text().split("<< END\n")[1].split("END")[0])
-ok(all(abs(u - min(1, 2, 4, 8, key=lambda p: abs(p - x))) < 1e-9 for x, _, u in pixels
-       if min(abs(x - face) for face in (1.5, 3, 6)) > 1e-9)
-   and close([b[0] - a[0] for a, b in zip(pixels, pixels[1:400])], [7 / 399] * 399, ROUND_OFF),
-   "a heat map has even pixels, each of which shows the cell that it lies in")
 
 RUN = "solve --boundary closed --diffusivity 1 --time 0.1 --scheme d2s --steps 4 "
 for axes, profile in enumerate(["2+sin(x)", "2+sin(x*y)", "2+sin(x*y+z)"], 1):

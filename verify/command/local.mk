@@ -4,7 +4,7 @@ command_tests = verify/command/advice.py verify/command/command.py verify/comman
   verify/command/measured.py verify/command/output.py verify/command/problems.py \
   verify/command/tables.py verify/command/exact.py verify/command/times.py \
   verify/command/graded.py verify/command/analyse.py verify/command/rules.py \
-  verify/command/means.py verify/command/grid.py
+  verify/command/means.py verify/command/grid.py verify/command/plots.py
 TESTS += $(command_tests)
 EXTRA_DIST += $(command_tests) verify/command/harness.py verify/command/model.py \
   verify/command/faults.c

@@ -2,7 +2,6 @@
 import ast
 import errno
 import os
-import re
 import resource
 import shlex
 import shutil
@@ -12,7 +11,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from harness import SOURCE, SYMFD, done, fails, mock_gnuplot, ok, rows, skip, symfd, values
+from harness import SOURCE, SYMFD, done, fails, ok, rows, skip, symfd, values
 
 RUN = "solve --profile sine --domain 0:1 --points 16 --diffusivity 1 --time 0.01 "
 GOOD = RUN + "--steps 10 "
@@ -86,46 +85,6 @@ shutil.copy("u", NAME)
 run = symfd("solve --time 0 --initial", NAME, "--plot", NAME + ".svg")
 ok(rows(run.stdout) == rows(Path("u").read_text()) and b"<svg" in Path(NAME + ".svg").read_bytes()
    and not os.path.exists("owned"), "a name with quotes, backticks and a newline", run.said)
-for points, name, magic in [("5000", "p.png", b"\x89PNG"), ("5,4", "p.pdf", b"%PDF"),
-                            ("3,3,3", "q.png", b"\x89PNG")]:
-    run = symfd(GOOD + f"--quiet --profile constant --points {points} --plot {name}")
-    ok(run.returncode == 0 and not run.said and Path(name).read_bytes().startswith(magic),
-       f"--plot {name} of a constant on {points} points", run.said)
-
-COPIER = {"PATH": mock_gnuplot()}
-
-
-def frames(words):
-    symfd("solve --plot p.svg --output /dev/null --boundary closed " + words, env=COPIER)
-    return list(map(rows, re.findall(r"<< END\n(.*?)END", Path("p.svg").read_text(), re.S)))
-
-
-# Of a long profile, a plot keeps true points in their order, and among them every spike.
-SPIKES = {7: 5, 8: -3, 1000: -2, 1001: 4, 3002: 6, 4999: -1}
-thinned = frames("--domain 0:4999 --points 5000 --time 0 --profile "
-                 + "+".join(f"({u})*(abs(x-{x})<0.5)" for x, u in SPIKES.items()))[0]
-ok(1500 < len(thinned) <= 4000 and all(a[0] < b[0] for a, b in zip(thinned, thinned[1:]))
-   and {round(x): u for x, u in thinned if u} == SPIKES, "a long profile is thinned, not smoothed")
-for count in 10, 11, 12, 30:
-    shown = [round(frame[0][1]) for frame in frames(
-        f"--profile 0 --domain 0:1 --points 3 --source 1 --time {count} --times "
-        + ",".join(map(str, range(count))))]
-    gaps = [b - a for a, b in zip(shown, shown[1:])]
-    ok(len(shown) == min(count + 1, 12) and shown[0] == 0 and shown[-1] == count
-       and 0 < min(gaps) >= max(gaps) - 1, f"of {count} times, a plot has an even spread", shown)
-
-for ripple, claim, options in [
-        (1e-8, "GNUTERM=qt", {"env": {**os.environ, "GNUTERM": "qt"}}),
-        (1e-6, "SIGCHLD ignored",
-         {"preexec_fn": lambda: signal.signal(signal.SIGCHLD, signal.SIG_IGN)})]:
-    Path("flat").write_text(f"0.5 0.5 0.5\n0.5 {0.5 + ripple} 0.5\n0.5 0.5 0.5\n")
-    Path("p.svg").write_text("")
-    run = symfd("solve --initial flat --domain 10:20,10:20 --time 0 --plot p.svg", **options)
-    picture = Path("p.svg").read_text(encoding="utf-8")
-    ok(run.returncode == 0 and "</svg>" in picture, f"--plot with {claim}", run.said)
-    labels = re.findall(r">\s*(0\.\d+)<", picture)  # of two maps
-    ok(2 * len(set(labels)) == len(labels) > 4 and max(map(len, labels)) <= 8,
-       f"a ripple of {ripple} on 0.5 has a colour bar with short, distinct labels", labels)
 
 symfd(GOOD + "--output u --trace t")
 TRACE = Path("t").read_bytes()

@@ -42,8 +42,9 @@ TESTS = {
     "command/compare.c": "compare.py",
     "command/solve/check.c": "advice.py measured.py",
     "command/schemes.c": "command.py",
-    "command/output/plot.c": "output.py end-to-end.py",
-    "command/output/gnuplot.c": "output.py compare.py",
+    **{f"command/output/{name}.c": "plots.py end-to-end.py"
+       for name in ("plot", "axes", "curves", "cut", "maps")},
+    "command/output/gnuplot.c": "plots.py output.py compare.py",
     "command/formula/muparser.c": "formulas.py",
     "command/solve/warnings.c": "advice.py problems.py",
     "command/": "command.py advice.py problems.py formulas.py output.py end-to-end.py",

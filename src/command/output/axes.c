@@ -40,12 +40,12 @@ bool is_flat(struct range range)
 /* Ticks stand at the multiples of the step. Their labels count from the origin. */
 struct ticks {
     double step, first, origin;
-    size_t count, longest;
+    size_t every, count, longest;
 };
 
 static double tick(struct ticks t, size_t k)
 {
-    return (t.first + (double)k) * t.step;
+    return (t.first + (double)(k * t.every)) * t.step;
 }
 
 static size_t longest_label(struct ticks t)
@@ -62,7 +62,7 @@ static size_t longest_label(struct ticks t)
 static struct ticks ticks_of(struct range range, double step)
 {
     const double slack = 1e-3; /* of a step, so that rounding costs no tick at an end */
-    struct ticks t = {step, ceil(range.low / step - slack)};
+    struct ticks t = {step, ceil(range.low / step - slack), 0, 1};
     t.count = (size_t)(floor(range.high / step + slack) - t.first + 1);
     if (longest_label(t) > LONGEST_LABEL) {
         t.origin = tick(t, 0);
@@ -74,20 +74,28 @@ static struct ticks ticks_of(struct range range, double step)
     return t;
 }
 
-/* The finest step of 5, 2 or 1 times a power of ten that leaves room for the labels, or else the
-   first that gives two ticks. */
+static bool is_crowded(struct ticks t, double pixels_per_unit, bool across)
+{
+    const double room = across ? (double)(t.longest + 3) * LETTER : TICK_HEIGHT;
+    return t.count > MOST_TICKS || t.step * pixels_per_unit < room;
+}
+
+/* The finest step of 5, 2 or 1 times a power of ten that leaves room for the labels. If that has
+   fewer than two ticks, the first and the last of a finer step. */
 static struct ticks choose_ticks(struct range range, double pixels, bool across)
 {
     static const double factors[] = {5, 2, 1};
     const double length = range.high - range.low;
     struct ticks chosen = {0};
     for (int k = 0;; k++) {
-        const int power = (int)floor(log10(length)) + 1 - k / 3;
+        const int power = (int)floor(log10(length)) - k / 3;
         const struct ticks t = ticks_of(range, factors[k % 3] * pow(10, power));
-        const double room = across ? (double)(t.longest + 3) * LETTER : TICK_HEIGHT;
-        if (chosen.count >= 2 && (t.count > MOST_TICKS || t.step / length * pixels < room))
+        if (!is_crowded(t, pixels / length, across))
+            chosen = t;
+        else if (chosen.count >= 2)
             return chosen;
-        chosen = t;
+        else if (t.count >= 2)
+            return (struct ticks){t.step, t.first, t.origin, t.count - 1, 2};
     }
 }
 

@@ -9,6 +9,7 @@
 enum { BINS = 2000 }; /* more than a panel has pixels */
 enum { PROFILES_HEIGHT = 440, PROBES_HEIGHT = 280, KEY_SAMPLE = 36 };
 enum { COLOURS = 7 }; /* in LINE_COLOURS */
+#define LAST_HUE 0.8  /* violet, short of the red that the rainbow begins with */
 #define HEADROOM 0.03 /* of the range, to keep a curve off the border */
 
 struct bin {
@@ -99,7 +100,7 @@ static struct chart profiles(const struct plot *p)
     return c;
 }
 
-/* More probes than colours take the heat maps' palette in their order. */
+/* More probes than colours take the rainbow in their order. */
 static struct chart probes(const struct plot *p)
 {
     const struct options *const o = p->options;
@@ -118,8 +119,8 @@ static struct chart probes(const struct plot *p)
         if (c.end <= COLOURS)
             snprintf(c.style[k], sizeof *c.style, "lt %zu", k + 1);
         else
-            snprintf(c.style[k], sizeof *c.style, "lc palette frac %.3f",
-                     (double)k / (double)(c.end - 1));
+            snprintf(c.style[k], sizeof *c.style, "lc rgb hsv2rgb(%.3f, 1, 0.8)",
+                     LAST_HUE * (double)k / (double)(c.end - 1));
     }
     return c;
 }
@@ -156,7 +157,7 @@ static void draw_chart(FILE *script, const struct chart *c, double top, double w
         fprintf(script, "set label '%s' at screen X(%g),Y(%g)\n", c->title[k],
                 x + KEY_SAMPLE + LETTER / 2.0, y);
     }
-    fputs("unset colorbox\nset grid lt 1 lc '#e4e4e4'\n", script);
+    fputs("set grid lt 1 lc '#e4e4e4'\n", script);
     for (size_t k = c->first; k < c->end; k++)
         fprintf(script, "%s $%s%zu with lines %s lw 2", k == c->first ? "plot" : ",", c->block, k,
                 c->style[k]);

@@ -2,16 +2,19 @@
 #include "command/output/panels.h"
 
 enum { MAX_PIXELS = 400 }; /* along an axis of an image */
+
+/* The page fits a screen, but grows longer rather than make a map's sides less than the least. */
 enum {
-    PAGE_WIDTH = 1500,  /* the maps fit a screen, */
-    PAGE_HEIGHT = 1000, /* but the page grows longer rather than let a map's */
-    LONG_SIDE = 260,    /* longer side fall below this, */
-    SHORT_SIDE = 60,    /* or its shorter side below this, which two labels need */
-    LARGEST = 520,      /* no map has more area than a square of this side */
-    BAR = 20,           /* the width of a colour bar */
+    PAGE_WIDTH = 1500,
+    PAGE_HEIGHT = 1000,
+    LEAST_LONG_SIDE = 260,
+    LEAST_SHORT_SIDE = 60, /* for two labels */
+    LARGEST = 520,         /* no map has more area than a square of this side */
+    BAR = 20,              /* the width of a colour bar */
     BAR_ROOM = 2 * BAR + LEFT
 };
 #define FAINT 0.1     /* a frame that spans less of the common scale looks blank on it */
+#define NEARLY 0.85   /* fewer rows are worth maps this much smaller */
 #define STRETCHED 0.3 /* an axis too short to draw to scale gets this share of the longest */
 
 /* The axes across and up each slice, and the one that it cuts. */
@@ -87,7 +90,7 @@ static void choose_scales(const struct plot *p, struct layout *l)
     }
 }
 
-/* A map may take the whole width of the page, but three slices share it. */
+/* A map can be thinner than a slice and still be read, since it has the whole width of the page. */
 static void choose_sides(const struct grid *grid, struct layout *l)
 {
     const double thinnest = grid->axes == 2 ? 1.0 / 16 : 1.0 / 8;
@@ -113,13 +116,13 @@ static void choose_columns(const struct plot *p, struct layout *l)
     const size_t count = p->frames - p->first;
     const double beside = (double)view_count(p->grid) * LEFT + (l->own_scales ? BAR_ROOM : 0),
                  margin = l->own_scales ? 0 : BAR_ROOM,
-                 least = fmax(LONG_SIDE, SHORT_SIDE / shortest);
+                 least = fmax(LEAST_LONG_SIDE, LEAST_SHORT_SIDE / shortest);
     for (size_t columns = 1; columns <= count; columns++) {
         const double rows = ceil((double)count / (double)columns);
         const double wide = ((PAGE_WIDTH - margin) / (double)columns - beside) / across,
                      high = (PAGE_HEIGHT / rows - l->titles - BELOW) / up,
                      longest = fmin(fmin(wide, fmax(high, least)), LARGEST / sqrt(shortest));
-        if (longest < l->longest || (double)(columns - 1) * rows >= (double)count)
+        if (longest < NEARLY * l->longest || (double)(columns - 1) * rows >= (double)count)
             continue; /* the maps would be smaller, or the rows could be more even */
         l->longest = longest;
         l->columns = columns;
@@ -210,6 +213,8 @@ static void draw_frame(const struct plot *p, const struct layout *l, size_t k, d
 void draw_maps(const struct plot *p, double page_width)
 {
     const struct layout l = lay_out(p);
+    fputs("set palette defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725')\n",
+          p->script);
     write_notes(p, &l, page_width / 2);
     for (size_t k = p->first; k < p->frames; k++)
         draw_frame(p, &l, k, (page_width - l.all.width) / 2);

@@ -9,9 +9,9 @@ enum {
     LETTER = 10, /* the width of a digit */
     LINE = 26,   /* the height of a line of text */
     LONGEST_LABEL = 8,
-    LEFT = (LONGEST_LABEL + 5) * LETTER,      /* for a panel's labels and the name of its axis */
+    LEFT = (LONGEST_LABEL + 6) * LETTER,      /* for a panel's labels and the name of its axis */
     RIGHT = (LONGEST_LABEL / 2 + 1) * LETTER, /* for half of its last label */
-    BELOW = 70
+    BELOW = 82 /* for the labels and the name of the axis, which an SVG sets lowest */
 };
 
 struct box {

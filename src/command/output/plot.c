@@ -54,9 +54,7 @@ void finish_plot(const struct plot *p, FILE *picture)
         write_probes(p);
     resize_script(p->script, p->options->plot, (int)width, (int)height);
     fprintf(p->script, "X(x) = x / %.1f; Y(y) = 1 - y / %.1f\n", width, height);
-    fputs(LINE_COLOURS "set palette defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', "
-                       "4 '#fde725')\nunset key; unset colorbox\nset multiplot\n",
-          p->script);
+    fputs(LINE_COLOURS "unset key; unset colorbox\nset multiplot\n", p->script);
     if (p->grid->axes == 1)
         draw_profiles(p, 0, width);
     else
