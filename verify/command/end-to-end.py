@@ -437,10 +437,19 @@ class Outcome:
         z = [place[-1] for place in c.places[:shape[-1]]]
         slices = [slice(min(range(len(z)), key=lambda j: abs(z[j] - float(cut))), None, len(z))
                   for cut in cuts] or [slice(None)] * len(drawn)
-        return (near(re.findall(r"\bt = ([^',]+)", script), times, 6) and list(frames) == drawn
-                and re.findall(r"(?:plot|,) \$frame(\d+)(?:_0)? ", script) == list(map(str, drawn))
-                and len(cuts) == len(drawn) * (len(shape) == 3)
-                and all(self.has(frames[k], times[k], cut, 2) for k, cut in zip(drawn, slices)))
+        plotted = [*map(int, re.findall(r"plot \$frame(\d+)_0 ", script))]
+        for first, last in re.findall(r"plot for \[k = (\d+):(\d+)\] '\$frame", script):
+            plotted += range(int(first), int(last) + 1)
+
+        def at_points(pixels, cut):
+            return pixels if len(shape) == 1 else [
+                [*x[:2], min(pixels, key=lambda pixel: math.dist(pixel[:2], x[:2]))[2]]
+                for x in c.places[cut]]
+
+        return (near(re.findall(r"\bt = ([^',]+)", script), times, 6)
+                and list(frames) == plotted == drawn and len(cuts) == len(drawn) * (len(shape) == 3)
+                and all(self.has(at_points(frames[k], cut), times[k], cut, 2)
+                        for k, cut in zip(drawn, slices)))
 
     def summary(self):
         c, p = self.case, self.p

@@ -111,6 +111,8 @@ for low, high in [(0, 1), (293.15, 293.16), (0, 1e-9), (-1e12, 1e12), (0.5, 0.50
             and close([b - a for a, b in itertools.pairwise(ticks)],
                       [ticks[1] - ticks[0]] * (len(ticks) - 1), 1e-6),
             f"the colour bar of {low} to {high} has short and even labels that span it")
+p = Picture(SQUARE + "--time 0 --profile 1e308*cos(3*x) --sample points", timeout=20)
+ok("0" in p.bar(), "a range that overflows is still drawn", p.run.said)
 for words in "--domain 293.15:293.152", "--domain 293.15:293.152,293.15:293.152":
     p = Picture(words + " --points 9 --time 0 --profile x")
     p.shows(len(p.saying("293.1505")) >= 2, f"the longest labels fit the page, with {words}")
@@ -146,15 +148,17 @@ for claim, words, through, place in [
             f"{claim} is sliced through the {through}, at {place}")
 slices = blocks("--domain 0:2,0:3,0:4 --points 3,4,5 --time 0 --sample points --profile "
                 "x+3*y+12*z+999*(x==1&&y==2&&z==3)")
-ok(slices == [[[a, b, x + 3 * y + 12 * z + 999 * ((x, y, z) == (1, 2, 3))]
-               for b in range(m) for a in range(n) for x, y, z in [place(a, b)]]
-              for n, m, place in [(3, 4, lambda a, b: (a, b, 3)), (3, 5, lambda a, b: (a, 2, b)),
-                                  (4, 5, lambda a, b: (1, a, b))]],
+ok([[[round(a), round(b), u] for a, b, u in pixels] for pixels in slices]
+   == [[[a, b, x + 3 * y + 12 * z + 999 * ((x, y, z) == (1, 2, 3))]
+        for b in sorted(2 * [*range(m)])[1:-1] for a in sorted(2 * [*range(n)])[1:-1]
+        for x, y, z in [place(a, b)]]
+       for n, m, place in [(3, 4, lambda a, b: (a, b, 3)), (3, 5, lambda a, b: (a, 2, b)),
+                           (4, 5, lambda a, b: (1, a, b))]],
    "each slice holds the values where it cuts", slices)
 pixels = blocks("--profile x --domain 1:8,0:1 --points 4 --spacing x --sample points --time 0")[0]
 ok(all(abs(u - min(1, 2, 4, 8, key=lambda p: abs(p - x))) < 1e-9 for x, _, u in pixels
        if min(abs(x - face) for face in (1.5, 3, 6)) > 1e-9)
-   and close([b[0] - a[0] for a, b in zip(pixels, pixels[1:400])], [7 / 399] * 399, 1e-14),
+   and close([b[0] - a[0] for a, b in zip(pixels, pixels[1:400])], [7 / 400] * 399, 1e-14),
    "a heat map has even pixels, each of which shows the cell that it lies in")
 
 # Of a long profile, a plot keeps true points in their order, and among them every spike.

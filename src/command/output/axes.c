@@ -7,8 +7,9 @@
 
 #define ROUND_OFF 1e-12  /* a smaller relative difference is not worth showing */
 #define SMALLEST 1e-290  /* nor is one whose ticks would underflow */
+#define LARGEST 4e307    /* a longer axis would overflow */
 #define PLACE_SHARE 1e-4 /* of an axis: a place is told more finely than it can be seen */
-enum { MOST_TICKS = 8, TICK_HEIGHT = 36 };
+enum { MOST_TICKS = 8, TICK_HEIGHT = 30 };
 
 /* x to the decimal place of the resolution, as 0.25, 86400 or 2.5e-9. */
 struct label label_of(double x, double resolution)
@@ -29,7 +30,8 @@ struct label label_of(double x, double resolution)
 
 struct label place_label(const struct grid *grid, size_t axis, double x)
 {
-    return label_of(x, PLACE_SHARE * fmin(grid->high[axis] - grid->low[axis], x ? fabs(x) : 1));
+    return label_of(x,
+                    PLACE_SHARE * fmin(grid->high[axis] - grid->low[axis], x != 0 ? fabs(x) : 1));
 }
 
 bool is_flat(struct range range)
@@ -101,10 +103,12 @@ static struct ticks choose_ticks(struct range range, double pixels, bool across)
 
 void set_axis(FILE *script, const char *axis, const char *name, struct range range, double pixels)
 {
+    range.low = fmin(fmax(range.low, -LARGEST), LARGEST);
+    range.high = fmin(fmax(range.high, -LARGEST), LARGEST);
     struct ticks t = {0};
     fprintf(script, "set %stics out nomirror scale 0.6 (", axis);
     if (is_flat(range)) { /* one tick, in the middle */
-        const double u = fabs(range.low) > SMALLEST ? range.low : 0, pad = u ? fabs(u) : 1;
+        const double u = fabs(range.low) > SMALLEST ? range.low : 0, pad = u != 0 ? fabs(u) : 1;
         int digits = LONGEST_LABEL;
         while (strlen(label_of(u, pad * pow(10, -digits)).text) > LONGEST_LABEL)
             digits--;

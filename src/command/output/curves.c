@@ -86,8 +86,8 @@ _Static_assert((int)MAX_FRAMES <= (int)MAX_PROBES, "a chart has room for every f
 
 static struct chart profiles(const struct plot *p)
 {
-    struct chart c = {"frame",        axis_name(p->grid, 0),           p->first,
-                      p->frames,      {*p->grid->low, *p->grid->high}, p->frame[p->first].range,
+    struct chart c = {"frame",        axis_name(p->grid, 0), p->first,
+                      p->frames,      extent(p->grid, 0),    p->frame[p->first].range,
                       PROFILES_HEIGHT};
     for (size_t k = c.first; k < c.end; k++) {
         c.u = joined(c.u, p->frame[k].range);
@@ -152,16 +152,17 @@ static void draw_chart(FILE *script, const struct chart *c, double top, double w
     for (size_t k = c->first; k < c->end; k++) {
         const size_t row = (k - c->first) / key.columns, column = (k - c->first) % key.columns;
         const double x = LEFT + (double)column * key.pitch, y = top + (double)(row + 1) * LINE;
-        fprintf(script, "set arrow from screen X(%g),Y(%g) to screen X(%g),Y(%g) nohead %s lw 2\n",
-                x, y, x + KEY_SAMPLE, y, c->style[k]);
+        fprintf(script, "set style line %zu %s lw 2\n", k + 1, c->style[k]);
+        fprintf(script, "set arrow from screen X(%g),Y(%g) to screen X(%g),Y(%g) nohead ls %zu\n",
+                x, y, x + KEY_SAMPLE, y, k + 1);
         fprintf(script, "set label '%s' at screen X(%g),Y(%g)\n", c->title[k],
                 x + KEY_SAMPLE + LETTER / 2.0, y);
     }
-    fputs("set grid lt 1 lc '#e4e4e4'\n", script);
-    for (size_t k = c->first; k < c->end; k++)
-        fprintf(script, "%s $%s%zu with lines %s lw 2", k == c->first ? "plot" : ",", c->block, k,
-                c->style[k]);
-    fputs("\nunset label; unset arrow\n", script);
+    /* A loop, since gnuplot 6 cuts a long line short within a multiplot. */
+    fprintf(script,
+            "set grid lt 1 lc '#e4e4e4'\nplot for [k = %zu:%zu] '$%s'.k with lines ls k + 1\n"
+            "unset label; unset arrow; unset style line\n",
+            c->first, c->end - 1, c->block);
 }
 
 double profiles_height(const struct plot *p, double width)

@@ -25,7 +25,8 @@ static size_t view_count(const struct grid *grid)
     return grid->axes == 3 ? 3 : 1;
 }
 
-/* An image has even pixels. If they are not the points, each shows the cell that it lies in. */
+/* An image has even pixels, each of which shows the cell that it lies in. Two to an interval fit
+   the half cells at the walls. */
 struct pixels {
     size_t count, offset[MAX_PIXELS];
     double place[MAX_PIXELS];
@@ -34,12 +35,11 @@ struct pixels {
 static struct pixels pixels_along(const struct grid *grid, size_t axis)
 {
     const size_t n = grid->points[axis];
-    const bool sampled = grid->graded[axis] || n > MAX_PIXELS;
-    struct pixels p = {sampled ? MAX_PIXELS : n};
+    const bool fits = !grid->graded[axis] && 2 * intervals(grid, axis) <= MAX_PIXELS;
+    struct pixels p = {fits ? 2 * (size_t)intervals(grid, axis) : MAX_PIXELS};
     for (size_t k = 0; k < p.count; k++) {
-        const double share = (double)k / (MAX_PIXELS - 1);
-        p.place[k] = sampled ? grid->low[axis] * (1 - share) + grid->high[axis] * share
-                             : coordinate(grid, axis, k);
+        const double share = ((double)k + 0.5) / (double)p.count;
+        p.place[k] = grid->low[axis] * (1 - share) + grid->high[axis] * share;
         p.offset[k] = (size_t)round(index_at(grid, axis, p.place[k])) % n * stride_of(grid, axis);
     }
     return p;
@@ -59,14 +59,6 @@ void write_maps(const struct plot *p, const double *u)
                         slice[x.offset[i] + y.offset[j]]);
         fputs("END\n", p->script);
     }
-}
-
-/* What the cells cover: on a ring, the first is whole. */
-static struct range extent(const struct grid *grid, size_t axis)
-{
-    const bool whole = grid->ring[axis] && grid->points[axis] <= MAX_PIXELS;
-    const double shift = whole ? spacing(grid, axis) / 2 : 0;
-    return (struct range){grid->low[axis] - shift, grid->high[axis] - shift};
 }
 
 struct layout {
@@ -134,7 +126,7 @@ static void choose_columns(const struct plot *p, struct layout *l)
 
 static struct layout lay_out(const struct plot *p)
 {
-    struct layout l = {.titles = (p->grid->axes == 3 ? 2.5 : 1.5) * LINE};
+    struct layout l = {.columns = 1, .titles = (p->grid->axes == 3 ? 2.5 : 1.5) * LINE};
     choose_scales(p, &l);
     choose_sides(p->grid, &l);
     size_t notes = (size_t)(p->first && !p->options->steady) + l.own_scales;

@@ -23,6 +23,11 @@ static inline struct range joined(struct range a, struct range b)
     return (struct range){fmin(a.low, b.low), fmax(a.high, b.high)};
 }
 
+static inline struct range extent(const struct grid *grid, size_t axis)
+{
+    return (struct range){grid->low[axis], grid->high[axis]};
+}
+
 static inline const char *axis_name(const struct grid *grid, size_t axis)
 {
     static const char *const names[] = {"x", "y", "z"};
