@@ -207,6 +207,7 @@ void draw_maps(const struct plot *p, double page_width)
     const struct layout l = lay_out(p);
     fputs("set palette defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725')\n",
           p->script);
+    fputs("set cblabel offset 1\n", p->script);
     write_notes(p, &l, page_width / 2);
     for (size_t k = p->first; k < p->frames; k++)
         draw_frame(p, &l, k, (page_width - l.all.width) / 2);
