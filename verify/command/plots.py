@@ -129,6 +129,10 @@ p.shows({"1", "0.01"} <= set(p.bar()) and p.saying("Each time has its own colour
 p = Picture(SQUARE + "--profile 12.5 --source x --time 1")
 p.shows(len(p.panels) == 1 and p.saying("u = 12.5 everywhere at t = 0") and p.saying("t = 1"),
         "a constant start is told in words")
+for domain, panels in ("0:1", 1), ("0:1,0:1", 1), ("0:1,0:1,0:1", 3):
+    p = Picture(f"--domain {domain} --points 5 --profile x --source 1 --boundary fixed=0 --steady")
+    p.shows(len(p.panels) == panels and p.saying("steady state.*") and not p.saying(".*t = .*"),
+            f"the steady state on {domain} is drawn alone")
 
 SPOT = "exp(-30*((x-0.2)^2+(y-0.7)^2+(z-{})^2))"
 for claim, words, through, place in [

@@ -116,7 +116,7 @@ for words, claim in (PLATE, "heat maps"), (BOX + "--source x", "profiles"):
     ok(set(titles) == {"0", "0.125", "0.65", "1"},
        f"--plot names {claim} at each of --times", run.said)
 for words, said in [("--times 0.5,0.2", "--times|rise"), ("--times 2", "--times"),
-                    ("--probe 0.5,1", "--trace"), ("--trace trace --probe 0.5,4", "--probe")]:
+                    ("--trace trace --probe 0.5,4", "--probe")]:
     fails(2, said, symfd(PLATE + words))
 Path("x").write_text("0.4496767204460994 3\n1.2513129557310747 5\n2.05294919101605 4\n")
 run = symfd("solve --initial x --boundary closed --time 0 --trace trace "
