@@ -364,8 +364,8 @@ static void check_run(const char *command, const bool *given, struct options *o)
     check_rivals(given, STEPS, DT);
     check_rivals(given, STEPS, TOL);
     check_rivals(given, DT, TOL);
-    static const enum key in_time[] = {TIME,   TIMES,   STEPS,    DT,   EVERY,
-                                       TRACE,  WEIGHTS, SUBSTEPS, RULE, SAMPLE_SPACING};
+    static const enum key in_time[] = {TIME,  TIMES,   STEPS,    DT,   EVERY,
+                                       TRACE, WEIGHTS, SUBSTEPS, RULE, SAMPLE_SPACING};
     for (size_t k = 0; k < sizeof in_time / sizeof *in_time; k++)
         check_rivals(given, STEADY, in_time[k]);
     if (given[STEADY] && given[SCHEME] && strcasecmp(o->scheme, "exact") != 0)

@@ -32,7 +32,7 @@ static const double *signal(const struct fit *fit, size_t p)
 bool symfd_fit_alloc(struct fit *fit, const struct job *job)
 {
     const struct system *const system = job->system;
-    *fit = (struct fit){{*job}, .forcing = {system->forced ? TRUE_DATA : NO_DATA, 1}, .windows = 1};
+    *fit = (struct fit){{*job, 0, INFINITY}, .forcing = {system->forced ? TRUE_DATA : NO_DATA, 1}, .windows = 1};
     size_t count = 0;
     for (size_t p = 0; p < system->patches; p++)
         count += signals(fit, p);

@@ -40,6 +40,7 @@ fills(SPIKY + "26280", "f(mod(t,8760))", 3 * area(spiky), "nor in one that repea
 fills(SPIKY + "9000", "t<8000 ? f(t) : 0", area(spiky), "a table need cover only where it is used")
 fills(SPIKY + "8760 --scheme exact --steps 3", "f(t)", area(spiky), "given steps see them too")
 fills(SPIKY + "8760 --times 1234.5001,5000", "f(t)", area(spiky), "and so does a run with --times")
+fills(SPIKY + "0", "1+f(t)", 0, "a run of no time takes data in t")
 table("clock.csv", [(0, 0), (1, 1000), (2, 8760)])
 fills(SPIKY + "2 --table g=clock.csv", "f(g(t))", area(spiky) / 7760, "one table may call another")
 run = symfd(TANK + SPIKY + "8000 --diffusivity 0 --sample points", "--source", "f(t+700*x)")

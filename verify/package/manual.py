@@ -134,11 +134,11 @@ def wall(example):
         return u
 
     u, said = truth(259200), [float(x) for x in re.findall(r"inflow at .* = (\S+)", example.said)]
-    return (example.follows(p, truth, 20) and example.quotes("IN", 8 * (20 - u[0]), said[0])
-            and example.quotes("OUT", 25 * (u[-1] - air[-1]), -said[1]))
+    return (example.follows(p, truth, 20) and example.quotes("7.13", 8 * (20 - u[0]), said[0])
+            and example.quotes("7.85", 25 * (u[-1] - air[-1]), -said[1]))
 
 
-@checked("solve --profile 10 --domain 0:0.5,0:0.0475 --points 300,96 --time 10 --diffusivity "
+@checked("solve --profile 10 --domain 0:0.5,0:0.0475 --points 300,96 --steady --diffusivity "
          "'y > 0.0415 ? 1.15 : y > 0.0365 && x < 0.015 ? 0.12 : y < 0.0015 || (y < 0.0365 && "
          "(x < 0.0015 || (x < 0.015 && y > 0.035))) ? 230 : 0.029' "
          "--boundary 'closed,robin=(1/0.11,20):robin=(1/0.06,0)'")
@@ -146,8 +146,9 @@ def bridge(example):
     """the corners and the flow of ISO 10211, within its 0.1"""
     u = [row[-1] for row in rows(example.data)]
     found = u[95], u[-1], u[0], u[-96], (sum(u[95::96]) - (u[95] + u[-1]) / 2) * 0.5 / 299 / 0.06
-    return (close(found, [7.1, 0.8, 16.8, 18.3, 9.5], 0.1)
-            and all(map(example.quotes, ("7.06", "0.76", "16.77", "18.33", "9.5"), found)))
+    said = float(re.search(r"inflow at low y = (\S+)", example.said)[1])
+    return (close(found, [7.1, 0.8, 16.8, 18.3, 9.5], 0.1) and example.quotes("9.49", said)
+            and all(map(example.quotes, ("7.06", "0.76", "16.77", "18.33", "9.49"), found)))
 
 
 def quenched_centre(time):

@@ -32,7 +32,8 @@ static void add_break(const struct call *c, double time)
     if (b->count == MAX_BREAKS)
         die(FAILED, "--%s: '%s' passes a row of %s at more than %d times, which is the limit",
             c->formula->option, c->formula->text, c->table->path, MAX_BREAKS);
-    if (b->count == b->room && !(b->time = realloc(b->time, (b->room = 2 * b->room + 1024) * sizeof time)))
+    if (b->count == b->room &&
+        !(b->time = realloc(b->time, (b->room = 2 * b->room + 1024) * sizeof time)))
         die(FAILED, "out of memory");
     b->time[b->count++] = time;
 }
@@ -75,7 +76,8 @@ void find_breaks(struct formula *f, double end, struct breaks *breaks)
         if (!table)
             continue;
         char *const text = copy_text(strchr(name, '(') + 1), *rest = text;
-        struct call c = {f, {f->option, take(&rest, ')'), f->grid, f->axis, f->side}, table, breaks};
+        struct call c = {
+            f, {f->option, take(&rest, ')'), f->grid, f->axis, f->side}, table, breaks};
         open_formula(&c.argument);
         if (c.argument.uses[CLOCK])
             watch(&c, end);

@@ -45,7 +45,7 @@ static inline struct grid points_of(const struct formula *f)
    frees the field. A formula that does not vary in space gives one value. */
 struct values parse_formula(struct formula *formula);
 symfd_function evaluate_formula;
-void open_formula(struct formula *formula);                  /* parses it, and checks no value */
+void open_formula(struct formula *formula);                 /* parses it, and checks no value */
 void move_to(struct formula *formula, const size_t *index); /* one of its points */
 
 /* hints.c. The last dies if it can tell what was meant by the name at that index of the text. */

@@ -19,7 +19,8 @@ bool is_reserved(const char *name)
 {
     static const char names[] =
         "x y z t r eta alpha beta gamma lambda pi e inf nan sin cos tan asin acos atan atan2 sinh "
-        "cosh tanh asinh acosh atanh exp ln log log10 log2 sqrt abs sign rint floor mod min max sum "
+        "cosh tanh asinh acosh atanh exp ln log log10 log2 sqrt abs sign rint floor mod min max "
+        "sum "
         "avg erf erfc ";
     for (const char *c = names; *c; c += name_length(c) + 1)
         if (name_length(c) == strlen(name) && strncmp(c, name, name_length(c)) == 0)
@@ -41,7 +42,8 @@ static void explain_file(const struct formula *f)
     char instead[64] = "";
     for (enum term term = 0; term <= VELOCITY; term++)
         if (strcmp(f->option, term_name(term)) == 0)
-            snprintf(instead, sizeof instead, "--%s-file for a value at each point, or ", f->option);
+            snprintf(instead, sizeof instead, "--%s-file for a value at each point, or ",
+                     f->option);
     if (strcmp(f->option, "profile") == 0)
         strcpy(instead, "--initial for a value at each point, or ");
     die(MISUSED,

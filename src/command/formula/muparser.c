@@ -13,8 +13,7 @@ static _Noreturn void refuse(const struct formula *f, ptrdiff_t index, int lengt
     index = index < 0 || index > end ? end : index;
     explain_name(f, (size_t)index);
     die(MISUSED, "--%s: '%s' is not a number or a formula: at character %td, %.*s%s", f->option,
-        f->text, 1 + index, length, cause,
-        f->hint ? f->hint : "");
+        f->text, 1 + index, length, cause, f->hint ? f->hint : "");
 }
 
 /* muparser's message may end with a position, which it counts from 0. */

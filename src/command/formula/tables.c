@@ -31,7 +31,8 @@ const struct table *table_named(const char *name, size_t length)
 static void check_name(const char *name)
 {
     if (name[name_length(name)] || isdigit((unsigned char)*name))
-        die(MISUSED, "--table: '%s' cannot name a function: use a letter, and then letters, digits or _",
+        die(MISUSED,
+            "--table: '%s' cannot name a function: use a letter, and then letters, digits or _",
             name);
     if (is_reserved(name) || table_named(name, strlen(name)))
         die(MISUSED, "--table: the name '%s' already has a meaning in formulas; choose another",
