@@ -8,7 +8,8 @@ method_sources = \
   src/method/compose.c src/method/exponent.c src/method/flux.c src/method/gain.c src/method/line.h src/method/method.h \
   src/method/names.c src/method/rules.c src/method/step.c src/method/sweep.c src/method/wall.h
 tuned_sources = \
-  src/tuned/dispatch.c src/tuned/ends.c src/tuned/pass.h src/tuned/recurrence.c \
+  src/tuned/dispatch.c src/tuned/ends.c src/tuned/halving.c src/tuned/lattice.c \
+  src/tuned/lattice.h src/tuned/pass.h src/tuned/recurrence.c \
   src/tuned/subnormals.c src/tuned/threads.c src/tuned/tuned.h
 step_sources = \
   src/step/accuracy.c src/step/blow-up.c src/step/constants.h src/step/growth.c src/step/job.h \
@@ -17,7 +18,7 @@ step_sources = \
 exact_sources = \
   src/exact/aggregation.c src/exact/choice.c src/exact/choice.h src/exact/steps.c src/exact/tolerance.c \
   src/exact/balance.c src/exact/balance.h src/exact/steady.c \
-  src/exact/constants.h src/exact/elimination.c \
+  src/exact/boxes.c src/exact/boxes.h src/exact/constants.h src/exact/elimination.c \
   src/exact/engine.h src/exact/exact.h src/exact/fit.c src/exact/fit.h src/exact/krylov.c \
   src/exact/magnification.c src/exact/march.c src/exact/march.h src/exact/multigrid.c \
   src/exact/network.c src/exact/network.h src/exact/powers.c src/exact/projection.c \
@@ -30,7 +31,7 @@ library_sources = $(problem_sources) $(method_sources) $(tuned_sources) $(step_s
   $(exact_sources) $(api_sources)
 
 noinst_HEADERS = src/tuned/blocks.h src/tuned/bundle.h src/tuned/kernel.h src/tuned/scan.h \
-  src/tuned/stencil.h src/tuned/vector.h src/tuned/wavefront.h
+  src/tuned/cycle.h src/tuned/rows.h src/tuned/stencil.h src/tuned/vector.h src/tuned/wavefront.h
 noinst_LTLIBRARIES =
 if PORTABLE
 AM_CPPFLAGS += -DSYMFD_PORTABLE

@@ -19,7 +19,8 @@ verify_libtap_a_SOURCES = verify/support/tap.c verify/support/tap.h
 # What a test links, unless it says otherwise.
 LDADD = verify/libsupport.a verify/libtap.a libsymfd.la $(GSL_LIBS) $(LIBM)
 
-check_PROGRAMS += verify/tuned/kernels.test verify/tuned/wavefront.test
+check_PROGRAMS += verify/tuned/kernels.test verify/tuned/wavefront.test verify/tuned/multigrid.test
+verify_tuned_multigrid_test_LDFLAGS = -static
 
 include verify/claims.mk
 include verify/proof/local.mk

@@ -25,7 +25,8 @@ static symfd_status invert(struct balance *s, const double *b, double share, dou
 {
     struct resolvent *const r = s->shape ? &s->symmetric : &s->resolvent;
     const double scale = exp2(logb(fmax(size_of(s, b), DBL_MIN)));
-    struct solve solve = {.allowed = r->finest ? 0 : INFINITY, .share = share, .meter = &s->meter};
+    struct solve solve = {
+        .allowed = r->system->grid.axes > 1 ? 0 : INFINITY, .share = share, .meter = &s->meter};
     for (size_t i = 0; i < r->network.cells; i++)
         r->b[i] = b[i] / scale;
     const symfd_status status = symfd_resolvent_solve(r, b, x, &solve);
@@ -189,7 +190,7 @@ static bool make_symmetric(struct balance *s)
 {
     const struct network *const n = &s->resolvent.network;
     struct network *const scaled = &s->symmetric.network;
-    s->symmetric = (struct resolvent){s->resolvent.system, 1};
+    s->symmetric = (struct resolvent){&s->meter.job, s->resolvent.system, 1};
     if (!symfd_network_alloc(scaled, n->cells, n->links, false))
         return false;
     for (; scaled->links < n->links; scaled->links++) {

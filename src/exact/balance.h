@@ -21,11 +21,6 @@ static inline bool is_monotone(const struct system *system)
     return symfd_system_peclet(system) <= 2 * (1 + RATE_ROUNDING);
 }
 
-static inline bool draws_in(const struct system *system)
-{
-    return system->faces[0].draws_in || system->faces[1].draws_in || system->faces[2].draws_in;
-}
-
 /* The logarithm of the x at which no link carries anything, as far as there is one. */
 void symfd_balance_heights(const struct network *network, double *height);
 

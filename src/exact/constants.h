@@ -91,8 +91,17 @@ enum { DIRECTIONS = 6 };      /* that Anderson's mixing keeps */
 #define FLOW_SAFETY 4         /* with a flow, a cycle can underrate a slow error by this much */
 #define SLOWEST_PAIR 10.0     /* the most sweeps that a pair of cells may need */
 
-#define LINE_SOLVE 22   /* the cost for each point, with its share of the orthogonalisation */
-#define CYCLE_COST 30   /* for each point and axis */
+/* The tuned multigrid. It gives way to the plain one if so many cycles do not gain that factor. */
+enum { BRISK_CYCLES = 4, BRISK_GAIN = 8 };
+enum { LAST_BOX = 256 }; /* cells. No vector helps with fewer */
+#define SLOW_FLOW 32     /* Peclet number of the domain. Past it, coarse boxes misjudge a pile-up */
+
+/* On a large grid, the solver and Krylov's vectors share so many arrays. */
+enum { LARGE_GRID = 1 << 16, MOST_ARRAYS = 69, LATTICE_ARRAYS = 22 };
+
+#define LINE_SOLVE 22 /* the cost for each point, with its share of the orthogonalisation */
+#define CYCLE_COST 30 /* for each point and axis */
+#define TUNED_CYCLE_COST 11
 #define SOLVE_START 200 /* points' worth, for a solve or a cycle */
 
 /* ---- The steady state ---- */

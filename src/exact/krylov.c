@@ -32,6 +32,7 @@ struct krylov {
     struct error solve[MOST_COLUMNS];   /* of R v_j */
     double influence[MOST_COLUMNS + 1]; /* of that on the answer */
     double caution;                     /* by which the steps are finer than their influences ask */
+    size_t vectors;                     /* that there is room for */
     double *basis;                      /* v_1, v_2, ... */
 };
 
@@ -240,7 +241,8 @@ static bool can_extend(const struct krylov *k)
     double errors = 0;
     for (size_t j = 0; j < n; j++)
         errors += total(k->solve[j]);
-    return n < k->first + MOST_VECTORS && k->size[n] > 0 && isfinite(errors + k->size[n]);
+    return n < k->first + MOST_VECTORS && n < k->vectors && k->size[n] > 0 &&
+           isfinite(errors + k->size[n]);
 }
 
 /**
@@ -313,7 +315,7 @@ static double cost(const struct job *job, double time, double share, size_t powe
     const double digits = -log10(fmax(share, SOLVE_ROUNDING));
     const double solves = (double)powers + (first ? 3 + 2 * digits : 2 + digits / 2);
     const double interval =
-        solves * symfd_resolvent_cost(system, digits) + 3 * look_cost((size_t)solves);
+        solves * symfd_resolvent_cost(job, digits) + 3 * look_cost((size_t)solves);
     double phase = 0;
     for (size_t a = 0; a < system->grid.axes; a++) {
         const struct axis *const x = &system->grid.axis[a];
@@ -344,13 +346,16 @@ static void release(void *room)
 static void *alloc(const struct job *job, double time)
 {
     const size_t n = job->system->grid.size,
-                 vectors = MOST_VECTORS + (job->system->timed ? POWERS : 1);
+                 wish = MOST_VECTORS + (job->system->timed ? POWERS : 1),
+                 left = MOST_ARRAYS - symfd_resolvent_arrays(job->system),
+                 vectors = n > LARGE_GRID && left < wish ? left : wish;
     struct krylov *const k = calloc(1, sizeof *k);
     if (!k)
         return NULL;
+    k->vectors = vectors;
     k->basis =
         n < SIZE_MAX / sizeof(double) / vectors ? malloc(vectors * n * sizeof(double)) : NULL;
-    if (k->basis && symfd_resolvent_alloc(&k->resolvent, job->system, time / SHIFTS))
+    if (k->basis && symfd_resolvent_alloc(&k->resolvent, job, time / SHIFTS))
         return k;
     release(k);
     return NULL;

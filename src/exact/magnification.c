@@ -13,22 +13,19 @@ gathers all of $u$ in the lightest cell.
 */
 #include "exact/march.h"
 
-static double compression(const struct system *system, bool *draws_in)
+static double compression(const struct system *system)
 {
     double rate = 0;
-    for (const struct faces *f = system->faces; f < system->faces + system->grid.axes; f++) {
+    for (const struct faces *f = system->faces; f < system->faces + system->grid.axes; f++)
         rate += fmax(f->compression.max, 0);
-        *draws_in = *draws_in || f->draws_in;
-    }
     return rate;
 }
 
 struct magnification symfd_magnification_bound(const struct system *system, double time)
 {
-    bool draws_in = false;
-    const double rate = compression(system, &draws_in);
+    const double rate = compression(system);
     const double gathered = (double)(system->grid.size << system->grid.axes) / system->lightest;
-    if (draws_in || rate * fabs(time) < log(gathered))
+    if (draws_in(system) || rate * fabs(time) < log(gathered))
         return (struct magnification){1, system->growth + rate,
                                       rate + system->growth == 0 && !system->timed};
     return (struct magnification){gathered, system->growth};
@@ -50,10 +47,9 @@ symfd_status symfd_magnification_measure(struct march *outer, double intervals, 
     const double time = fabs(outer->time);
     struct march m = {outer->engine, outer->room, outer->meter, {1}, outer->time, ROUGH, true};
     double at[MOST_LOOKS] = {0}, size[MOST_LOOKS] = {1}, t = 0, rate = 0;
-    bool draws_in = false;
-    const double bound = system->growth + compression(system, &draws_in);
+    const double bound = system->growth + compression(system);
     double step = fmin(FIRST_LOOK, 1 / intervals) * time;
-    step = draws_in || system->growth > 0 ? fmin(step, 1 / bound) : step;
+    step = draws_in(system) || system->growth > 0 ? fmin(step, 1 / bound) : step;
     m.longest = outer->longest;
     for (size_t i = 0; i < system->grid.size; i++)
         u[i] = 1;
@@ -165,7 +161,7 @@ double symfd_settling_time(const struct system *system)
 {
     const double cells = (double)(system->grid.size << system->grid.axes);
     double weakest = INFINITY;
-    bool settles = !system->timed && system->growth == 0, draws_in = false;
+    bool settles = !system->timed && system->growth == 0;
     for (const struct faces *f = system->faces; f < system->faces + system->grid.axes; f++) {
         weakest = fmin(weakest, f->strength.min);
         settles = settles && isfinite(f->peclet) && f->compression.min == 0;
@@ -179,6 +175,6 @@ double symfd_settling_time(const struct system *system)
                                   patch->supply[k] * at(&patch->datum->field, k) == 0);
         }
     }
-    settles = settles && compression(system, &draws_in) == 0 && !draws_in && isfinite(weakest);
+    settles = settles && compression(system) == 0 && !draws_in(system) && isfinite(weakest);
     return settles ? (DEAD + log(cells / system->lightest)) * cells * cells / weakest : INFINITY;
 }

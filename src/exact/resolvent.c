@@ -19,17 +19,19 @@ static double size_of(const struct resolvent *r, const double *x)
     return symfd_grid_largest(&r->system->grid, x);
 }
 
-static double cycle_cost(const struct system *system)
+static double cycle_cost(const struct system *system, bool tuned)
 {
-    const double points = (double)system->grid.size + SOLVE_START;
-    return points * (system->grid.axes == 1 ? LINE_SOLVE : CYCLE_COST * (double)system->grid.axes);
+    const double points = (double)system->grid.size + SOLVE_START, axes = (double)system->grid.axes;
+    return points * (axes == 1 ? LINE_SOLVE : axes * (tuned ? TUNED_CYCLE_COST : CYCLE_COST));
 }
 
 /* Multigrid gains about a digit in a cycle, and the late solves need few. */
-double symfd_resolvent_cost(const struct system *system, double digits)
+double symfd_resolvent_cost(const struct job *job, double digits)
 {
-    const double cycles = (1 + digits / 2) * (symfd_system_peclet(system) > 0 ? 2 : 1);
-    return cycle_cost(system) * (system->grid.axes == 1 ? 1 : cycles);
+    const bool tuned = symfd_boxes_suit(job);
+    const double cycles =
+        (1 + digits / 2) * (!tuned && symfd_system_peclet(job->system) > 0 ? 2 : 1);
+    return cycle_cost(job->system, tuned) * (job->system->grid.axes == 1 ? 1 : cycles);
 }
 
 /** The share of a correction that rounding can hide in the residual from which it came. */
@@ -67,7 +69,7 @@ static symfd_status eliminate(struct resolvent *r, double *x, struct solve *s)
         error = least + seen * fmin(1, 16 * seen / (size + DBL_MIN) + hidden_share(r));
     }
     s->error = (struct error){0, error};
-    return symfd_meter_add(s->meter, solves * cycle_cost(system));
+    return symfd_meter_add(s->meter, solves * cycle_cost(system, false));
 }
 
 /**
@@ -167,7 +169,7 @@ static symfd_status iterate(struct resolvent *r, const double *u, double *x, str
             symfd_network_residual(&r->network, r->b, x, l->r, l->z);
         const double seen =
             flows(r) ? FLOW_SAFETY * mix(r, cycle, x) : symfd_multigrid_descend(l, x);
-        const symfd_status status = symfd_meter_add(s->meter, cycle_cost(r->system));
+        const symfd_status status = symfd_meter_add(s->meter, cycle_cost(r->system, false));
         if (status)
             return status;
         size = fresh ? size_of(r, x) : size;
@@ -185,8 +187,43 @@ static symfd_status iterate(struct resolvent *r, const double *u, double *x, str
     }
     if (!(s->error.round_off <= STALLED_ERROR * fmax(size, s->size)))
         s->error.round_off = INFINITY;
-    if (r->closed)
-        restore_mass(r, x);
+    return SYMFD_OK;
+}
+
+/**
+The tuned multigrid goes the same way, with conjugate gradients for a slow flow too. It keeps its
+part of $x$ to itself until that is asked for. It counts only if it converges briskly.
+*/
+static symfd_status iterate_tuned(struct resolvent *r, const double *u, double *x, struct solve *s)
+{
+    double *const residual = r->b + r->network.cells;
+    const double safety = flows(r) ? FLOW_SAFETY : 1, *sum = NULL;
+    const double *const guess = hidden_share(r) < ROUGH ? u : NULL;
+    double hidden = run_on_boxes(r->boxes, (struct lattice_task){BEGIN, r->b, guess}),
+           size = s->size, best = INFINITY;
+    hidden *= guess ? hidden_share(r) : 0;
+    for (size_t stalls = 0; stalls < BRISK_CYCLES;) {
+        const double seen = safety * symfd_boxes_descend(r->boxes), error = seen + hidden;
+        const symfd_status status = symfd_meter_add(s->meter, cycle_cost(r->system, true));
+        if (status)
+            return status;
+        size = best == INFINITY && seen / safety > size ? seen / safety : size;
+        stalls = error < best / BRISK_GAIN ? 0 : stalls + 1;
+        best = stalls ? best : error;
+        hidden = fmax(hidden, hidden_share(r) * seen);
+        const double least = SOLVE_ROUNDING * safety * size;
+        const bool done = error <= fmax(least, fmax(s->allowed, s->share * size));
+        if (!done && 16 * hidden < seen)
+            continue;
+        size = fmax(s->size, run_on_boxes(r->boxes, (struct lattice_task){END, NULL, sum, x}));
+        if (done) {
+            s->error = error > least ? (struct error){error, 0} : (struct error){0, error};
+            return SYMFD_OK;
+        }
+        symfd_network_residual(&r->network, r->b, sum = x, residual, residual + r->network.cells);
+        hidden = run_on_boxes(r->boxes, (struct lattice_task){AGAIN, residual});
+    }
+    s->error.round_off = INFINITY;
     return SYMFD_OK;
 }
 
@@ -208,9 +245,19 @@ void symfd_resolvent_add_data(const struct resolvent *r, const double *u, const 
     }
 }
 
+static bool make_plain_solver(struct resolvent *r);
+
 symfd_status symfd_resolvent_solve(struct resolvent *r, const double *u, double *x, struct solve *s)
 {
-    return r->finest ? iterate(r, u, x, s) : eliminate(r, x, s);
+    if (r->system->grid.axes == 1)
+        return eliminate(r, x, s);
+    symfd_status status = r->boxes ? iterate_tuned(r, u, x, s) : SYMFD_OK;
+    if (!status && r->boxes && isinf(s->error.round_off) && !make_plain_solver(r))
+        return symfd_fail_plainly(r->job->message, SYMFD_NO_MEMORY);
+    status = status || r->boxes ? status : iterate(r, u, x, s);
+    if (!status && r->closed)
+        restore_mass(r, x);
+    return status;
 }
 
 symfd_status symfd_resolvent_apply(struct resolvent *r, const double *u, double *x, struct solve *s)
@@ -227,12 +274,13 @@ void symfd_resolvent_set_step(struct resolvent *r, double h)
     if (h == r->h)
         return;
     r->h = h;
-    if (r->finest) {
+    symfd_network_shift(&r->network, r->longest / h);
+    if (r->boxes)
+        symfd_boxes_shift(r->boxes, r->longest / h);
+    else if (r->finest)
         symfd_multigrid_shift(r->finest, r->longest / h);
-    } else {
-        symfd_network_shift(&r->network, r->longest / h);
+    else
         symfd_elimination_factor(&r->network, r->b + 3 * r->network.cells);
-    }
 }
 
 /** Gauss-Seidel needs rates that are not negative, so the cycle sees a flow with enough diffusion added. */
@@ -250,38 +298,67 @@ static bool upwind(struct resolvent *r)
     return rates;
 }
 
-bool symfd_resolvent_alloc(struct resolvent *r, const struct system *system, double longest)
+/* It may take over from the tuned one in the middle of a run. If it fails, that one stays. */
+static bool make_plain_solver(struct resolvent *r)
 {
-    const size_t n = system->grid.size;
-    *r = (struct resolvent){system, longest};
-    return n < UINT32_MAX && symfd_network_build(&r->network, &r->inlets, system, longest) &&
+    struct level *const finest = r->finest = calloc(MAX_LEVELS, sizeof *finest);
+    if (finest)
+        finest->network = r->network;
+    symfd_network_shift(&r->network, 1);
+    const bool made = finest && (symfd_system_peclet(r->system) <= 2 || upwind(r)) &&
+                      symfd_multigrid_build(finest);
+    if (r->h != 0)
+        symfd_network_shift(&r->network, r->longest / r->h);
+    if (!made) {
+        symfd_multigrid_free(finest);
+        r->finest = NULL;
+    } else if (r->boxes) {
+        symfd_boxes_free(r->boxes);
+        r->boxes = NULL;
+        symfd_multigrid_shift(finest, r->longest / r->h);
+    }
+    return made;
+}
+
+bool symfd_resolvent_alloc(struct resolvent *r, const struct job *job, double longest)
+{
+    *r = (struct resolvent){job, job->system, longest};
+    return job->system->grid.size < UINT32_MAX &&
+           symfd_network_build(&r->network, &r->inlets, job->system, longest) &&
            symfd_resolvent_make_solver(r);
 }
 
 bool symfd_resolvent_make_solver(struct resolvent *r)
 {
-    const struct system *const system = r->system;
-    const size_t n = system->grid.size;
+    const size_t n = r->system->grid.size;
+    const bool line = r->system->grid.axes == 1;
     if (n == 0)
         return false;
     r->closed = true;
     for (size_t i = 0; i < n; i++)
         r->closed = r->closed && r->network.leak[i] == 0;
-    const size_t arrays = system->grid.axes == 1 ? 3 + ELIMINATION_ARRAYS
-                          : flows(r)             ? 3 + 2 * DIRECTIONS
-                                                 : 1;
-    r->b = calloc(arrays * n, sizeof *r->b);
-    if (!r->b || system->grid.axes == 1)
-        return r->b;
-    r->finest = calloc(MAX_LEVELS, sizeof *r->finest);
-    if (!r->finest)
-        return false;
-    r->finest->network = r->network;
-    return (symfd_system_peclet(system) <= 2 || upwind(r)) && symfd_multigrid_build(r->finest);
+    r->b = calloc(n, (3 + (line       ? ELIMINATION_ARRAYS
+                           : flows(r) ? 2 * DIRECTIONS
+                                      : 0)) *
+                         sizeof *r->b);
+    return r->b &&
+           (line || (r->boxes = symfd_boxes_alloc(r->job, &r->network)) || make_plain_solver(r));
+}
+
+/* The network and the lattices, or about as many for the plain levels. A flow adds rates, and the
+   directions of Anderson's mixing. */
+size_t symfd_resolvent_arrays(const struct system *system)
+{
+    const size_t axes = system->grid.axes;
+    const double peclet = symfd_system_peclet(system);
+    return axes == 1
+               ? 9 + ELIMINATION_ARRAYS
+               : 6 + 2 * axes + LATTICE_ARRAYS + 2 * axes * ((size_t)(peclet > 0) + (peclet > 2));
 }
 
 void symfd_resolvent_free(struct resolvent *r)
 {
+    symfd_boxes_free(r->boxes);
     symfd_multigrid_free(r->finest);
     symfd_network_free(&r->network);
     free(r->inlets.inlet);

@@ -2,21 +2,23 @@
 #ifndef SYMFD_RESOLVENT_H
 #define SYMFD_RESOLVENT_H
 
-#include "exact/network.h"
+#include "exact/boxes.h"
 
 struct resolvent {
+    const struct job *job;
     const struct system *system;
     double longest, h; /* the step for which the network was built, and the present one */
     struct network network;
     struct inlets inlets;
     bool closed;          /* no cell leaks */
     double *b;            /* the right side; one allocation with the room of the solver */
-    struct level *finest; /* on several axes */
+    struct boxes *boxes;  /* on several axes, the tuned multigrid; */
+    struct level *finest; /* or else the plain one */
     double *upwinded;     /* the finest level's own rates, past a cell Peclet number of 2 */
 };
 
 /* Free it even if it finds no memory. */
-bool symfd_resolvent_alloc(struct resolvent *r, const struct system *system, double longest);
+bool symfd_resolvent_alloc(struct resolvent *r, const struct job *job, double longest);
 void symfd_resolvent_free(struct resolvent *r);
 void symfd_resolvent_set_step(struct resolvent *r, double h);
 
@@ -33,7 +35,8 @@ struct solve {
 /* Takes u to x. It reads the fixed walls in u, and x is 0 there. */
 symfd_status symfd_resolvent_apply(struct resolvent *r, const double *u, double *x,
                                    struct solve *solve);
-double symfd_resolvent_cost(const struct system *system, double digits);
+double symfd_resolvent_cost(const struct job *job, double digits);
+size_t symfd_resolvent_arrays(const struct system *system); /* that it takes, at most */
 
 /* The same in pieces, for a caller who builds the network and changes it, or has a right side of its
    own. The second adds the walls and the forcing to b, and the third solves for r->b. */

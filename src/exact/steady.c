@@ -278,7 +278,7 @@ symfd_status symfd_steady_solve(const struct job *job, const double *u, struct a
 {
     const struct system *const system = job->system;
     const size_t n = system->grid.size;
-    struct steady s = {{{system, 1}, {*job, 0, job->settings->work_limit}},
+    struct steady s = {{{job, system, 1}, {*job, 0, job->settings->work_limit}},
                        .label = calloc(n, sizeof *s.label),
                        .b = calloc(4 * n, sizeof *s.b)};
     struct resolvent *const r = &s.balance.resolvent;

@@ -94,6 +94,11 @@ static inline bool is_driven(const struct system *system)
     return system->forced || system->growth > 0;
 }
 
+static inline bool draws_in(const struct system *system)
+{
+    return system->faces[0].draws_in || system->faces[1].draws_in || system->faces[2].draws_in;
+}
+
 static inline bool has_patches_or_weights(const struct system *system)
 {
     return system->patches || system->weight.values;

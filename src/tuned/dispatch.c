@@ -1,4 +1,5 @@
 /* Picks the kernel for the processor, and calls it. */
+#include "tuned/lattice.h"
 #include "tuned/pass.h"
 
 #include <stdint.h>
@@ -6,6 +7,7 @@
 struct kernels {
     tuned_kernel *sweep;
     tuned_terms *terms;
+    tuned_cycle *cycle;
 };
 
 static struct kernels find(symfd_kernel kernel)
@@ -15,18 +17,18 @@ static struct kernels find(symfd_kernel kernel)
 #ifdef SYMFD_AVX512
     case SYMFD_KERNEL_AVX512:
         return __builtin_cpu_supports("avx512f")
-                   ? (struct kernels){symfd_kernel_avx512, symfd_terms_avx512}
+                   ? (struct kernels){symfd_kernel_avx512, symfd_terms_avx512, symfd_cycle_avx512}
                    : none;
 #endif
 #ifdef SYMFD_AVX2
     case SYMFD_KERNEL_AVX2:
         return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")
-                   ? (struct kernels){symfd_kernel_avx2, symfd_terms_avx2}
+                   ? (struct kernels){symfd_kernel_avx2, symfd_terms_avx2, symfd_cycle_avx2}
                    : none;
 #endif
 #ifdef SYMFD_PORTABLE
     case SYMFD_KERNEL_PORTABLE:
-        return (struct kernels){symfd_kernel_portable, symfd_terms_portable};
+        return (struct kernels){symfd_kernel_portable, symfd_terms_portable, symfd_cycle_portable};
 #endif
     default:
         return none;
@@ -99,4 +101,15 @@ void symfd_tuned_terms(symfd_kernel kernel, struct threads *threads, const struc
     if (run)
         run(queue, sum, team);
     symfd_team_review(threads, team, 1e-9 * (double)points * (double)queue->terms);
+}
+
+double symfd_tuned_cycle(symfd_kernel kernel, struct threads *threads, struct lattices *all,
+                         struct lattice_task task)
+{
+    tuned_cycle *const run = find(kernel).cycle;
+    const size_t points = all->lattice->grid.size;
+    const struct team team = symfd_team_make(threads, points, MAX_THREADS);
+    const double result = run ? run(all, task, team) : 0;
+    symfd_team_review(threads, team, 1e-8 * (double)points);
+    return result;
 }

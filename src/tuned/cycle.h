@@ -1,0 +1,147 @@
+/* A V-cycle over the lattices, and a step of conjugate gradients. A file that defines LANES and CYCLE,
+   and includes this, is that kernel for one width of vector.
+
+   The work on a lattice is a few *tasks*, each of which needs the one before in the neighbouring rows.
+   As in wavefront.h they follow each other through memory, a slab apart, and the wedges at the cuts
+   are filled in afterwards. */
+#include "tuned/rows.h"
+
+#include <math.h>
+
+#define TASKS(...)                                                                                 \
+    (const enum task[])                                                                            \
+    {                                                                                              \
+        __VA_ARGS__, NO_TASK                                                                       \
+    }
+
+static void run_task(const struct trip *t, ptrdiff_t k, ptrdiff_t slab)
+{
+    const size_t from = (size_t)slab * t->slab,
+                 to = slab + 1 < t->slabs ? from + t->slab : t->l->rows;
+    vector *const sums = (vector *)t->all->sums + SLAB_SUMS * slab;
+    if (k == 0 && t->l == t->all->lattice)
+        memset(sums, 0, SLAB_SUMS * sizeof *sums);
+    if (t->l->grid.axes == 2)
+        run_rows(t, 2, t->task[k], from, to, sums);
+    else
+        run_rows(t, 3, t->task[k], from, to, sums);
+}
+
+/* The slabs from `from` up to `to`. `low` and `high` are 1 at a cut, and 0 at a wall. */
+static void run_tasks(const struct trip *t, ptrdiff_t from, ptrdiff_t to, ptrdiff_t low,
+                      ptrdiff_t high)
+{
+    for (ptrdiff_t front = from; front < to + t->tasks; front++)
+        for (ptrdiff_t k = 0, i = front; k < t->tasks; k++, i--)
+            if (i >= from + low * (k + 1) && i < to - high * (k + 1))
+                run_task(t, k, i);
+}
+
+static void fill_cut(const struct trip *t, ptrdiff_t cut)
+{
+    for (ptrdiff_t k = 0; k < t->tasks; k++)
+        for (ptrdiff_t i = cut - k - 1; i <= cut + k; i++)
+            run_task(t, k, (i + t->slabs) % t->slabs);
+}
+
+static void share_trip(const struct trip *t, bool ring, struct team team)
+{
+    const ptrdiff_t blocks = (ptrdiff_t)team.parts;
+    OMP(omp parallel num_threads((int)blocks) if (team.together))
+    {
+        const unsigned long mode = symfd_tuned_flush_subnormals();
+        OMP(omp for schedule(static))
+        for (ptrdiff_t b = 0; b < blocks; b++)
+            run_tasks(t, t->slabs * b / blocks, t->slabs * (b + 1) / blocks, ring || b > 0,
+                      ring || b + 1 < blocks);
+        OMP(omp for schedule(static) nowait)
+        for (ptrdiff_t b = 0; b < blocks; b++)
+            if (ring || b > 0)
+                fill_cut(t, t->slabs * b / blocks);
+        symfd_tuned_restore(mode);
+    }
+}
+
+/* A slab is an even number of layers, so that it has its coarse rows to itself. A block between cuts
+   needs 2 slabs for each task, and a shorter ring takes its tasks one after another. */
+static struct trip run_trip(struct trip t, struct team team)
+{
+    enum { SLAB_POINTS = 512, SHARED_POINTS = 8192 };
+    const struct axis *const x = t.l->grid.axis;
+    const size_t layers = 2 * (1 + (SLAB_POINTS / 2 - 1) / x->stride);
+    t.slab = layers * (t.l->rows / x->points);
+    t.slabs = (ptrdiff_t)(1 + (x->points - 1) / layers);
+    while (t.task[t.tasks] != NO_TASK)
+        t.tasks++;
+    const bool ring = !has_walls(x);
+    const size_t most = (size_t)(t.slabs / (2 * t.tasks));
+    team.parts = t.l->grid.size < SHARED_POINTS ? 1 : team.parts;
+    team.parts = team.parts < most ? team.parts : most;
+    if (team.parts > 1) {
+        share_trip(&t, ring, team);
+        return t;
+    }
+    const unsigned long mode = symfd_tuned_flush_subnormals();
+    for (ptrdiff_t k = 0; ring && !most && k < t.tasks * t.slabs; k++)
+        run_task(&t, k / t.slabs, k % t.slabs);
+    if (!ring || most)
+        run_tasks(&t, 0, t.slabs, ring, ring);
+    if (ring && most)
+        fill_cut(&t, 0);
+    symfd_tuned_restore(mode);
+    return t;
+}
+
+static double gathered(struct trip t, ptrdiff_t which)
+{
+    double total = 0;
+    for (ptrdiff_t slab = 0; slab < t.slabs; slab++)
+        for (ptrdiff_t k = 0; k < LANES; k++) {
+            const double part = t.all->sums[(SLAB_SUMS * slab + which) * LANES + k];
+            total = which < LARGEST_Z ? total + part : fmax(total, part);
+        }
+    return total;
+}
+
+/* As in src/exact/multigrid.c. The step is taken on the next trip over the lattice. */
+static double step_along_z(struct lattices *all, double beta, struct team team)
+{
+    const struct trip t =
+        run_trip((struct trip){all, all->lattice, TASKS(DIRECT, APPLY), .beta = beta}, team);
+    const double slope = gathered(t, DOT);
+    all->energy = gathered(t, ENERGY);
+    all->step = all->energy > 0 ? slope / all->energy : 0;
+    return isfinite(slope + all->energy)
+               ? fmax(gathered(t, LARGEST_Z), fabs(all->step) * gathered(t, LARGEST_P))
+               : NAN;
+}
+
+/* Two sweeps each way gain about as much for their time as any number. */
+#define SWEEPS_DOWN START, BLACK, RED, BLACK, RESTRICT
+#define SWEEPS_UP PROLONG, BLACK, RED, BLACK, RED
+
+double CYCLE(struct lattices *all, struct lattice_task task, struct team team)
+{
+    const struct lattice *const first = all->lattice, *const last = first + all->count - 1;
+    switch (task.part) {
+    case BEGIN:
+    case AGAIN:
+        run_trip((struct trip){all, first, TASKS(LOAD), task}, team);
+        all->energy = task.part == BEGIN ? 0 : all->energy;
+        all->step = 0;
+        return task.guess ? step_along_z(all, 0, team) : 0;
+    case DOWN:
+        run_trip((struct trip){all, first, TASKS(MOVE, SWEEPS_DOWN)}, team);
+        for (const struct lattice *l = first + 1; l < last; l++)
+            run_trip((struct trip){all, l, TASKS(SWEEPS_DOWN)}, team);
+        return 0;
+    case UP:
+        for (const struct lattice *l = last - 1; l > first; l--)
+            run_trip((struct trip){all, l, TASKS(SWEEPS_UP)}, team);
+        const double overlap =
+            gathered(run_trip((struct trip){all, first, TASKS(SWEEPS_UP, OVERLAP)}, team), DOT);
+        return step_along_z(all, all->energy > 0 ? overlap / all->energy : 0, team);
+    default:
+        return gathered(run_trip((struct trip){all, first, TASKS(STORE), task}, team), LARGEST_Z);
+    }
+}
