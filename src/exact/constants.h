@@ -71,6 +71,7 @@ enum { FEW_VECTORS = 16 };    /* with no more, the next interval may be twice as
 #define MOSTLY_REMOVED 16     /* a vector that shrinks by this much is orthogonalised again */
 #define NOTHING 1e-40         /* so small a vector ends the basis, before its squares underflow */
 enum { CONTOUR_POINTS = 64 }; /* at which the error is sampled */
+#define SAME_LENGTH 1e-6      /* intervals that differ by less share their contour */
 #define DEAD 40.0             /* a mode that has decayed by e^-40 is below round-off */
 #define SLOW_PHASE 200        /* is always allowed for: u may hop round a ring of pile-ups */
 

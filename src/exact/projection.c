@@ -45,6 +45,12 @@ static double squared(double complex z)
     return creal(z) * creal(z) + cimag(z) * cimag(z);
 }
 
+/* At least |z|, and at most sqrt(2) times that. */
+static double rough_size(double complex z)
+{
+    return fabs(creal(z)) + fabs(cimag(z));
+}
+
 static void swap(size_t n, double complex *a, double complex *b)
 {
     for (size_t j = 0; j < n; j++) {
@@ -182,7 +188,7 @@ void symfd_projection_begin(struct projection *s, const struct system *system, d
         for (size_t i = 0; i <= j + 1; i++)
             s->H[i][j] = 0;
     s->n = 0;
-    if (time == s->time && growth == s->growth)
+    if (fabs(time - s->time) < SAME_LENGTH * time && growth == s->growth)
         return;
     s->time = time;
     s->growth = growth;
@@ -223,8 +229,9 @@ of the sum does not count.
 void symfd_projection_add_column(struct projection *s)
 {
     const size_t j = s->n++;
+    const double inverse = j > 0 ? 1 / s->H[j][j - 1] : 1;
     for (size_t k = 0; k < CONTOUR_POINTS; k++) {
-        s->p[j][k] /= j > 0 ? s->H[j][j - 1] : 1;
+        s->p[j][k] *= inverse;
         s->p[j + 1][k] = s->rho[k] * s->p[j][k];
     }
     for (size_t i = 0; i <= j; i++)
@@ -241,9 +248,10 @@ double symfd_projection_solve(struct projection *s)
         double terms = 0;
         for (size_t j = 0; j < s->n; j++) {
             gap -= s->y[j] * s->p[j][k];
-            terms += fabs(s->y[j]) * (fabs(creal(s->p[j][k])) + fabs(cimag(s->p[j][k])));
+            terms += fabs(s->y[j]) * rough_size(s->p[j][k]);
         }
-        most = fmax(most, (cabs(gap) - FIT_ROUNDING * terms) / cabs(s->p[s->n][k]));
+        if (!(rough_size(gap) * sqrt(2) <= most * rough_size(s->p[s->n][k])))
+            most = fmax(most, (cabs(gap) - FIT_ROUNDING * terms) / cabs(s->p[s->n][k]));
     }
     for (size_t j = 0; j < s->n; j++)
         sum += s->y[j];
