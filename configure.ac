@@ -50,9 +50,11 @@ AM_COND_IF([HAVE_MUPARSER], [],
 # Only verify/ needs GSL, and it says so when GSL is missing.
 SYMFD_LIBRARY([GSL], [gsl/gsl_linalg.h], [gsl_linalg_exponential_ss], [-lgsl -lgslcblas -lm])
 
-# Only the benchmark needs these.
+# Only the benchmark needs these. SUNDIALS 7 has one more library than 6.
 SYMFD_LIBRARY([LAPACK], [lapack.h], [dpttrs_], [-llapack])
 SYMFD_LIBRARY([FFTW], [fftw3.h], [fftw_execute], [-lfftw3 -lm])
+AC_CHECK_HEADER([sundials/sundials_core.h],
+  [: "${SUNDIALS_LIBS:=-lsundials_cvode -lsundials_sunlinsolklu -lsundials_core}"])
 SYMFD_LIBRARY([SUNDIALS], [cvode/cvode.h], [SUNContext_Create],
   [-lsundials_cvode -lsundials_sunlinsolklu])
 AM_CONDITIONAL([HAVE_PEERS],

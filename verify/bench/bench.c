@@ -1,5 +1,11 @@
-/* Usage: bench SYMFD DATA [SECTION...]. Prints the tables of doc/performance.md, or only the named
-   sections of them. "precision" writes its curves to DATA. A wrong answer ends the run. */
+/* Usage: bench SYMFD DATA [WORD...]. Prints the tables of doc/performance.md, or only the named
+   parts of them. A wrong answer ends the run.
+
+   family targets precision terms steps memory   the sections; precision writes its curves to DATA
+   line layers plate disc cube concrete          only these rows of the family
+   constant flow sine source weather             only these columns of it
+   alone                                         the family without CVODE, timed once
+   search                                        try every variant of CVODE, and log each run */
 #include "bench/bench.h"
 
 #include <math.h>
@@ -7,6 +13,31 @@
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+
+static const char *const known[] = {"family", "targets",  "precision", "terms", "steps",
+                                    "memory", "line",     "layers",    "plate", "disc",
+                                    "cube",   "concrete", "constant",  "flow",  "sine",
+                                    "source", "weather",  "alone",     "search"};
+static bool given[COUNT(known)];
+static size_t parts; /* the words given, other than "alone" and "search" */
+
+static size_t index_of(const char *word)
+{
+    for (size_t k = 0; k < COUNT(known); k++)
+        if (strcmp(word, known[k]) == 0)
+            return k;
+    give_up(word, "no such word; the top of verify/bench/bench.c lists them");
+}
+
+bool asked(const char *word)
+{
+    return given[index_of(word)];
+}
+
+bool wanted(const char *section)
+{
+    return asked(section) || (parts == 0 && (!asked("alone") || strcmp(section, "family") == 0));
+}
 
 void give_up(const char *what, const char *why)
 {
@@ -38,7 +69,7 @@ static int compare(const void *a, const void *b)
 double median(size_t n, double *values)
 {
     qsort(values, n, sizeof *values, compare);
-    return values[n / 2];
+    return (values[(n - 1) / 2] + values[n / 2]) / 2;
 }
 
 double largest_difference(size_t n, const double *a, const double *b)
@@ -56,53 +87,41 @@ void table(const char *cases, const char *ours, const char *theirs, enum ratio r
            ratio == SPEED ? "times as fast" : "times as much");
 }
 
-/* Three figures, and no exponent. */
-static void print_figure(double x)
+int decimals(double x)
 {
-    printf("%.*f", (int)fmax(0, 2 - floor(log10(x))), x);
+    return (int)fmax(0, 2 - floor(log10(x)));
 }
 
 void report(const char *what, double ours, double theirs, const char *unit, enum ratio ratio)
 {
-    printf("| %s | ", what);
-    print_figure(ours);
-    printf(" %s | ", unit);
-    print_figure(theirs);
-    printf(" %s | ", unit);
-    print_figure(ratio == SPEED ? theirs / ours : ours / theirs);
-    puts(" |");
+    const double times = ratio == SPEED ? theirs / ours : ours / theirs;
+    printf("| %s | %.*f %s | %.*f %s | %.*f |\n", what, decimals(ours), ours, unit,
+           decimals(theirs), theirs, unit, decimals(times), times);
     fflush(stdout);
 }
 
 int main(int argc, char **argv)
 {
-    enum { ANSWERS, PRECISION, TERMS, STEPS, MEMORY, SECTIONS };
-    static const char *const names[] = {"answers", "precision", "terms", "steps", "memory"};
     if (argc < 3)
-        give_up("usage", "bench SYMFD DATA [SECTION...]");
-    bool wanted[SECTIONS];
-    for (size_t k = 0; k < SECTIONS; k++)
-        wanted[k] = argc == 3;
+        give_up("usage", "bench SYMFD DATA [WORD...]");
     for (int i = 3; i < argc; i++) {
-        size_t k = 0;
-        while (strcmp(argv[i], names[k]) != 0)
-            if (++k == SECTIONS)
-                give_up(argv[i], "the sections are answers, precision, terms, steps and memory");
-        wanted[k] = true;
+        given[index_of(argv[i])] = true;
+        parts += strcmp(argv[i], "alone") != 0 && strcmp(argv[i], "search") != 0;
     }
 
     /* This comes first, since a child inherits the high-water mark of its parent's memory. */
     const struct footprint footprint =
-        wanted[MEMORY] ? measure_memory(argv[1]) : (struct footprint){0};
-    if (wanted[ANSWERS])
-        time_answers();
-    if (wanted[PRECISION])
+        wanted("memory") ? measure_memory(argv[1]) : (struct footprint){0};
+    time_family(); /* which picks its own cases */
+    if (wanted("targets"))
+        time_targets(argv[1]);
+    if (wanted("precision"))
         time_to_accuracy(argv[2]);
-    if (wanted[TERMS])
+    if (wanted("terms"))
         time_terms();
-    if (wanted[STEPS])
+    if (wanted("steps"))
         time_steps();
-    if (wanted[MEMORY])
+    if (wanted("memory"))
         report_memory(footprint);
     return fflush(stdout) != 0;
 }

@@ -48,24 +48,31 @@ bool set_up_relative(struct stepper *stepper);     /* false if the method is not
 void check_order(const struct relative *relative); /* a wrong order ends the run */
 
 /* bench.c */
+bool asked(const char *word);     /* it is on the command line */
+bool wanted(const char *section); /* it is asked for, or no part is */
 double *array(size_t n);
 double seconds(void);
 double median(size_t n, double *values);
 double largest_difference(size_t n, const double *a, const double *b);
 _Noreturn void give_up(const char *what, const char *why);
 enum ratio { SPEED, COST }; /* theirs over ours, or ours over theirs */
+int decimals(double x);     /* for three figures, and no exponent */
 void table(const char *cases, const char *ours, const char *theirs, enum ratio ratio);
 void report(const char *what, double ours, double theirs, const char *unit, enum ratio ratio);
 
-void time_answers(void);                      /* answers.c */
+void time_family(void);                       /* family.c */
+void time_targets(const char *symfd);         /* targets.c */
 void time_to_accuracy(const char *data_path); /* precision.c */
 void time_terms(void);                        /* terms.c */
 void time_steps(void);                        /* steps.c */
 
-/* memory.c */
+/* command.c */
 struct cost {
     double megabytes, seconds;
 };
+struct cost run_command(const char *symfd, const char *arguments);
+
+/* memory.c */
 struct footprint {
     struct cost npy, text, small_text;
 };

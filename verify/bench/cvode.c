@@ -1,10 +1,10 @@
 /* SUNDIALS' CVODE on the same central differences, told all that can be known of them. */
-#include "bench/problem.h"
+#include "bench/sundials.h"
 
-#include <cvode/cvode.h>
-#include <nvector/nvector_serial.h>
 #include <string.h>
+#include <sunlinsol/sunlinsol_band.h>
 #include <sunlinsol/sunlinsol_pcg.h>
+#include <sunlinsol/sunlinsol_spbcgs.h>
 #include <sunlinsol/sunlinsol_spgmr.h>
 #include <sunmatrix/sunmatrix_sparse.h>
 #include <sunnonlinsol/sunnonlinsol_fixedpoint.h>
@@ -17,7 +17,22 @@ SUNLinearSolver SUNLinSol_KLU(N_Vector y, SUNMatrix matrix, SUNContext context);
 int SUNLinSol_KLUSetOrdering(SUNLinearSolver solver, int ordering);
 enum { AMD = 0, COLAMD = 1 };
 
-enum { CG_ITERATIONS = 10000, NEVER = 1000000 };
+enum { ITERATIONS = 10000, NEVER = 1000000 };
+
+const char *const variant_names[] = {
+    [TRIDIAGONAL] = "BDF and LAPACK's tridiagonal solver",
+    [STOPS] = "BDF and LAPACK's tridiagonal solver with a stop at each hour",
+    [RESTARTS] = "BDF and LAPACK's tridiagonal solver with a restart at each hour",
+    [BAND] = "BDF and the band solver",
+    [CG] = "BDF and conjugate gradients",
+    [JACOBI_CG] = "BDF and conjugate gradients with Jacobi",
+    [BICGSTAB] = "BDF and BiCGStab",
+    [JACOBI_BICGSTAB] = "BDF and BiCGStab with Jacobi",
+    [GMRES] = "BDF and GMRES",
+    [KLU_AMD] = "BDF and KLU with AMD",
+    [KLU_COLAMD] = "BDF and KLU with COLAMD",
+    [ADAMS] = "Adams and fixed-point iteration",
+    [ADAMS_4] = "Adams to order 4 and fixed-point iteration"};
 
 struct run {
     struct rate rate;
@@ -32,16 +47,18 @@ struct run {
 
 static int right_side(double t, N_Vector y, N_Vector rate, void *data)
 {
-    (void)t;
-    rate_apply(&((const struct run *)data)->rate, NV_DATA_S(y), NV_DATA_S(rate));
+    const struct rate *const a = &((const struct run *)data)->rate;
+    rate_apply(a, NV_DATA_S(y), NV_DATA_S(rate));
+    rate_add_drive(a, t, NV_DATA_S(rate));
     return 0;
 }
 
 static int jacobian_times(N_Vector v, N_Vector product, double t, N_Vector y, N_Vector fy,
                           void *data, N_Vector work)
 {
-    (void)y, (void)fy, (void)work;
-    return right_side(t, v, product, data);
+    (void)t, (void)y, (void)fy, (void)work;
+    rate_apply(&((const struct run *)data)->rate, NV_DATA_S(v), NV_DATA_S(product));
+    return 0;
 }
 
 /* The goal is an absolute error, so every point has the same weight. */
@@ -95,7 +112,29 @@ static int newton_matrix(double t, N_Vector y, N_Vector fy, SUNMatrix matrix, in
     return 0;
 }
 
+static int band_jacobian(double t, N_Vector y, N_Vector fy, SUNMatrix matrix, void *data,
+                         N_Vector work1, N_Vector work2, N_Vector work3)
+{
+    (void)t, (void)fy, (void)work1, (void)work2, (void)work3;
+    const struct rate *const a = &((const struct run *)data)->rate;
+    for (sunindextype j = 0; j < NV_LENGTH_S(y); j++) {
+        double *const column = SM_COLUMN_B(matrix, j);
+        column[-1] = j > 0 ? a->upper[j - 1] : 0;
+        column[0] = -a->lower[j] - a->upper[j];
+        column[1] = j + 1 < NV_LENGTH_S(y) ? a->lower[j + 1] : 0;
+    }
+    return 0;
+}
+
 /* These return true on failure. A is constant, so only a change of step calls for new factors. */
+static bool use_band(struct run *run)
+{
+    run->matrix = SUNBandMatrix(NV_LENGTH_S(run->y), 1, 1, run->context);
+    run->linear = SUNLinSol_Band(run->y, run->matrix, run->context);
+    return CVodeSetLinearSolver(run->cvode, run->linear, run->matrix) ||
+           CVodeSetJacFn(run->cvode, band_jacobian) || CVodeSetLSetupFrequency(run->cvode, NEVER);
+}
+
 static bool use_klu(struct run *run, int ordering)
 {
     const sunindextype n = NV_LENGTH_S(run->y);
@@ -114,6 +153,15 @@ static bool use_krylov(struct run *run, SUNLinearSolver solver)
            CVodeSetJacTimes(run->cvode, NULL, jacobian_times);
 }
 
+/* The problem is linear, so after a full solve one Newton iteration is enough. This loosens the
+   test that would ask for another, and keeps the linear solver's tolerance, a share of it. */
+static bool iterate_once(const struct run *run)
+{
+    const double newton = 0.1, share = 0.05, factor = 1e12; /* the first two are the defaults */
+    return CVodeSetNonlinConvCoef(run->cvode, newton * factor) ||
+           CVodeSetEpsLin(run->cvode, share / factor);
+}
+
 static bool use_jacobi(struct run *run)
 {
     run->diagonal = N_VClone(run->y);
@@ -130,12 +178,24 @@ static bool use_jacobi(struct run *run)
 /* A residual is 0 on the walls, so conjugate gradients see only the symmetric part within. */
 static bool use(struct run *run, enum variant variant)
 {
+    const bool jacobi = variant == JACOBI_CG || variant == JACOBI_BICGSTAB;
+    const int side = jacobi ? SUN_PREC_LEFT : SUN_PREC_NONE;
     switch (variant) {
+    case TRIDIAGONAL:
+    case STOPS:
+    case RESTARTS:
+        run->linear = tridiagonal_solver(&run->rate, run->cvode, run->context);
+        return CVodeSetLinearSolver(run->cvode, run->linear, NULL) || iterate_once(run);
+    case BAND:
+        return use_band(run);
     case CG:
-        return use_krylov(run, SUNLinSol_PCG(run->y, SUN_PREC_NONE, CG_ITERATIONS, run->context));
     case JACOBI_CG:
-        return use_krylov(run, SUNLinSol_PCG(run->y, SUN_PREC_LEFT, CG_ITERATIONS, run->context)) ||
-               use_jacobi(run);
+        return use_krylov(run, SUNLinSol_PCG(run->y, side, ITERATIONS, run->context)) ||
+               iterate_once(run) || (jacobi && use_jacobi(run));
+    case BICGSTAB:
+    case JACOBI_BICGSTAB:
+        return use_krylov(run, SUNLinSol_SPBCGS(run->y, side, ITERATIONS, run->context)) ||
+               iterate_once(run) || (jacobi && use_jacobi(run));
     case GMRES:
         return use_krylov(run, SUNLinSol_SPGMR(run->y, SUN_PREC_NONE, 0, run->context));
     case KLU_AMD:
@@ -150,19 +210,35 @@ static bool use(struct run *run, enum variant variant)
 }
 
 /* Subnormal numbers are slow. CVODE runs with them flushed to zero, as symfd does. */
-static bool integrate(const struct run *run, double time, double deadline)
+static bool integrate(const struct run *run, enum variant variant, double deadline)
 {
 #ifdef __SSE2__
     const unsigned mode = _mm_getcsr();
     _mm_setcsr(mode | _MM_FLUSH_ZERO_ON | _MM_DENORMALS_ZERO_ON);
 #endif
-    int status = CV_SUCCESS;
-    for (double now = 0; status == CV_SUCCESS && seconds() < deadline;)
-        status = CVode(run->cvode, time, run->y, &now, CV_ONE_STEP);
+    const double time = run->rate.problem->time;
+    const double leg = variant == STOPS || variant == RESTARTS ? HOUR : time;
+    int status = CV_TSTOP_RETURN;
+    for (double now = 0; status == CV_TSTOP_RETURN && now < time;) {
+        const double stop = now + leg;
+        if (variant == RESTARTS && CVodeReInit(run->cvode, now, run->y))
+            give_up("CVODE", "a restart failed");
+        status = CVodeSetStopTime(run->cvode, stop);
+        while (status == CV_SUCCESS && seconds() < deadline)
+            status = CVode(run->cvode, stop, run->y, &now, CV_ONE_STEP);
+    }
 #ifdef __SSE2__
     _mm_setcsr(mode);
 #endif
     return status == CV_TSTOP_RETURN;
+}
+
+/* The edges of that wall belong to the walls beside it. */
+static void fill_first_wall(const struct problem *p, double *u)
+{
+    const size_t wall = p->n / p->side;
+    for (size_t at = 0; at < wall; at++)
+        u[at] = is_held(p, at + wall) ? 0 : drive(p, p->time);
 }
 
 bool solve_by_cvode(const struct problem *p, enum variant variant, double tolerance,
@@ -171,16 +247,17 @@ bool solve_by_cvode(const struct problem *p, enum variant variant, double tolera
     const double deadline = seconds() + patience;
     struct run run = {rate_alloc(p), tolerance * p->scale};
     memcpy(u, p->start, p->n * sizeof *u);
-    if (SUNContext_Create(NULL, &run.context))
+    if (SUNContext_Create(SUN_COMM_NULL, &run.context))
         give_up("CVODE", "cannot make a context");
     run.y = N_VMake_Serial((sunindextype)p->n, u, run.context);
     use_native_loops(run.y);
     run.cvode = CVodeCreate(variant >= ADAMS ? CV_ADAMS : CV_BDF, run.context);
     if (CVodeInit(run.cvode, right_side, 0, run.y) || CVodeSetUserData(run.cvode, &run) ||
-        CVodeWFtolerances(run.cvode, error_weights) || CVodeSetStopTime(run.cvode, p->time) ||
-        use(&run, variant))
+        CVodeWFtolerances(run.cvode, error_weights) || use(&run, variant))
         give_up("CVODE", "the set-up failed");
-    const bool finished = integrate(&run, p->time, deadline);
+    const bool finished = integrate(&run, variant, deadline);
+    if (p->data == SINE)
+        fill_first_wall(p, u);
     CVodeFree(&run.cvode);
     SUNNonlinSolFree(run.nonlinear);
     SUNLinSolFree(run.linear);

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SAMPLES = 15, MAX_RIVALS = 8, SHORT_RUN = 20 };
+enum { SAMPLES = 9, MAX_RIVALS = 8, SHORT_RUN = 20 };
 enum data { SMOOTH, SPIKE };
 
 static void fill(enum data data, size_t n, double *u)

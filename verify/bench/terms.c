@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SAMPLES = 7 };
+enum { SAMPLES = 5 };
 
 struct reading {
     size_t terms;
@@ -31,7 +31,7 @@ static int monitor(void *context, size_t done, size_t steps, double expected)
 }
 
 /* The answer is checked against the sine transform's. */
-static double sample(const struct problem *p, int threads, const double *reference, double *u)
+static double sample(struct problem *p, int threads, const double *reference, double *u)
 {
     struct watch watch = {{0, 0}, {0, 0}};
     symfd_solver *const solver = exact_solver(p, threads);
@@ -53,7 +53,9 @@ static double sample(const struct problem *p, int threads, const double *referen
 static struct problem pose_terms(size_t axes, size_t side)
 {
     const double terms = fmax(200, 1e8 / pow((double)side, (double)axes));
-    return pose(HOT_WALL, axes, side, pow(terms / (double)(side - 1), 2) / (140 * (double)axes));
+    struct problem p = pose(axes == 2 ? PLATE : CUBE, CONSTANT, side);
+    p.time = pow(terms / (double)(side - 1), 2) / (140 * (double)axes);
+    return p;
 }
 
 struct costs {

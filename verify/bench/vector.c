@@ -1,9 +1,8 @@
 /* CVODE spends most of its time in vector operations, and Debian 12 compiles them without
    optimisation. These replace the ones that a step uses, and are compiled for the processor. */
-#include "bench/problem.h"
+#include "bench/sundials.h"
 
 #include <math.h>
-#include <nvector/nvector_serial.h>
 
 /* The result may be one of the operands, so `restrict` cannot say that the loops are safe. */
 #ifdef _OPENMP
