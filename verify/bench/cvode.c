@@ -233,14 +233,6 @@ static bool integrate(const struct run *run, enum variant variant, double deadli
     return status == CV_TSTOP_RETURN;
 }
 
-/* The edges of that wall belong to the walls beside it. */
-static void fill_first_wall(const struct problem *p, double *u)
-{
-    const size_t wall = p->n / p->side;
-    for (size_t at = 0; at < wall; at++)
-        u[at] = is_held(p, at + wall) ? 0 : drive(p, p->time);
-}
-
 bool solve_by_cvode(const struct problem *p, enum variant variant, double tolerance,
                     double patience, double *u)
 {
@@ -256,8 +248,8 @@ bool solve_by_cvode(const struct problem *p, enum variant variant, double tolera
         CVodeWFtolerances(run.cvode, error_weights) || use(&run, variant))
         give_up("CVODE", "the set-up failed");
     const bool finished = integrate(&run, variant, deadline);
-    if (p->data == SINE)
-        fill_first_wall(p, u);
+    for (size_t at = 0; p->data == SINE && at < p->n / p->side; at++)
+        u[at] = drive(p, p->time);
     CVodeFree(&run.cvode);
     SUNNonlinSolFree(run.nonlinear);
     SUNLinSolFree(run.linear);

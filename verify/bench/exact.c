@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define REFERENCE_TOLERANCE 1e-9
+#define REFERENCE_TOLERANCE 1e-8
 enum { LOOKS = 20 }; /* at u, to find its largest value under a source */
 
 static int drive_function(void *problem, double time, double *value)

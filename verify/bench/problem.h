@@ -67,7 +67,6 @@ struct rate {
 enum { ROW_LENGTH = 5 };
 struct rate rate_alloc(const struct problem *p);
 void rate_free(struct rate *a);
-bool is_held(const struct problem *p, size_t at);
 void rate_apply(const struct rate *a, const double *u, double *rate);
 void rate_add_drive(const struct rate *a, double time, double *rate);
 size_t rate_row(const struct rate *a, size_t point, size_t *columns, double *values);

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #define TIGHTEST 1e-12 /* of CVODE's tolerances */
+#define WILD 1e-2      /* an error that no tolerance here explains */
 #define BUDGET 3.0     /* seconds, after which a pair of rivals starts no new turn */
 
 struct trial open_trial(enum shape shape, enum data data, size_t side)
@@ -69,14 +70,14 @@ static struct method improve(struct trial *t, struct method m, struct method bes
 {
     struct method loosest = best;
     for (bool met = false, missed = false; !(met && missed);) {
-        if (m.tolerance < TIGHTEST)
-            give_up("CVODE", "its answer is not symfd's");
         const double error = attempt(t, &m, best.seconds);
         if (asked("search"))
             fprintf(stderr, "%s, tolerance %g: error %.2g in %.3g s\n", variant_names[m.variant],
                     m.tolerance, error, m.seconds);
         if (isnan(error))
             break;
+        if (error > WILD || m.tolerance < TIGHTEST)
+            give_up("CVODE", "its answer is not symfd's");
         if (error <= GOAL) {
             met = true;
             loosest = m;

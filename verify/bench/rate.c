@@ -27,7 +27,7 @@ static void weigh_line(struct rate *a)
     }
 }
 
-bool is_held(const struct problem *p, size_t at)
+static bool is_held(const struct problem *p, size_t at)
 {
     if (p->shape == BLOB || p->data == WEATHER)
         return false;
