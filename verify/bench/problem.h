@@ -4,7 +4,8 @@
 
 #include "bench/bench.h"
 
-#define GOAL 1e-6 /* the largest error, as a share of the largest |u| in the run */
+#define GOAL 1e-6  /* the largest error, as a share of the largest |u| in the run */
+#define BUDGET 3.0 /* seconds, after which a measurement is not repeated */
 #define BLOB_DIFFUSIVITY 0.002
 #define OUTDOOR_TRANSFER 25.0 /* the H of the concrete's two walls, in W/(m^2 K) */
 #define INDOOR_TRANSFER 7.7

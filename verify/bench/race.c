@@ -8,7 +8,6 @@
 
 #define TIGHTEST 1e-12 /* of CVODE's tolerances */
 #define WILD 1e-2      /* an error that no tolerance here explains */
-#define BUDGET 3.0     /* seconds, after which a pair of rivals starts no new turn */
 
 struct trial open_trial(enum shape shape, enum data data, size_t side)
 {

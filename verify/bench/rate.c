@@ -163,7 +163,7 @@ void rate_apply(const struct rate *a, const double *u, double *rate)
 
 void rate_add_drive(const struct rate *a, double time, double *rate)
 {
-    const double factor = a->b ? drive(a->problem, time) : 0;
+    const double factor = a->count > 0 ? drive(a->problem, time) : 0;
     for (size_t k = 0; k < a->count; k++)
         rate[a->first + k] += factor * a->b[k];
 }

@@ -69,7 +69,7 @@ static void check_answer(size_t n, double (*closed_form)(size_t), double scale)
 
 static void through_the_command(const char *symfd)
 {
-    enum { REPEATS = 3 };
+    enum { REPEATS = 5 };
     static const struct {
         const char *title, *arguments;
         size_t n;
@@ -90,11 +90,12 @@ static void through_the_command(const char *symfd)
         snprintf(arguments, sizeof arguments, "%s --profile 0 --no-grid-check --output " ANSWER,
                  runs[i].arguments);
         double times[REPEATS];
-        for (size_t k = 0; k < REPEATS; k++) {
+        size_t k = 0;
+        for (const double start = seconds(); k < REPEATS && seconds() - start < BUDGET; k++) {
             times[k] = run_command(symfd, arguments).seconds;
             check_answer(runs[i].n, runs[i].closed_form, runs[i].scale);
         }
-        const double ms = 1e3 * median(REPEATS, times);
+        const double ms = 1e3 * median(k, times);
         printf("| %s | %.*f ms |\n", runs[i].title, decimals(ms), ms);
     }
 }
