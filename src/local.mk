@@ -29,7 +29,7 @@ api_sources = \
 library_sources = $(problem_sources) $(method_sources) $(tuned_sources) $(step_sources) \
   $(exact_sources) $(api_sources)
 
-noinst_HEADERS = src/tuned/blocks.h src/tuned/bundle.h src/tuned/kernel.h src/tuned/scan.h \
+noinst_HEADERS = src/tuned/blocks.h src/tuned/patches.h src/tuned/bundle.h src/tuned/kernel.h src/tuned/scan.h \
   src/tuned/stencil.h src/tuned/vector.h src/tuned/wavefront.h
 noinst_LTLIBRARIES =
 if PORTABLE

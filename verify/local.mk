@@ -20,6 +20,7 @@ verify_libtap_a_SOURCES = verify/support/tap.c verify/support/tap.h
 LDADD = verify/libsupport.a verify/libtap.a libsymfd.la $(GSL_LIBS) $(LIBM)
 
 check_PROGRAMS += verify/tuned/kernels.test verify/tuned/wavefront.test
+verify_tuned_wavefront_test_SOURCES = verify/tuned/wavefront.c verify/exact/force.c
 
 include verify/claims.mk
 include verify/proof/local.mk

@@ -59,7 +59,8 @@ enum { MAX_WEIGHTS = 1 << 20 };
 #define CANCELLATION 100 /* terms that are this much larger than usual: the ellipse is too small */
 #define TERM_START 300   /* the cost of a term on no points */
 #define PLAIN_STENCIL 4  /* for each point and axis, and once more; vector code takes 1/2 or 1 */
-#define DATUM_COST 8     /* at each point of a patch */
+#define LOCAL_COST 0.5   /* in vector code, of a loss or a shape at each point of a patch */
+#define PATCH_START 80   /* the cost of a patch on no points */
 
 /* ---- Krylov ---- */
 

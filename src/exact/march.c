@@ -41,8 +41,9 @@ static double unit_for(const struct march *m, const struct forcing *f, double ti
         const struct patch *const patch = &system->patch[p];
         for (size_t k = 0; patch->datum && k < line_count(&patch->points); k++) {
             static const double power[POWERS] = {1, 0.71, 0.53, 0.37, 0.29, 0.19, 0.13};
-            const double reach = patch->supply ? fmin(fabs(time) * patch->supply[k], 1e30) : 1;
-            const double effect = reach * fabs(forcing_at(f, system, p, k, power));
+            const double reach = patch->supply ? fabs(time) * patch->supply[k] : 1;
+            const double effect =
+                (reach < 1e30 ? reach : 1e30) * fabs(forcing_at(f, system, p, k, power));
             size = effect > size ? effect : size;
         }
     }

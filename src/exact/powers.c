@@ -11,57 +11,93 @@ and the same series sums it.
 */
 #include "exact/series.h"
 
-void symfd_powers_begin(struct series *s, const struct forcing *f, double *u)
+_Static_assert((int)POWERS <= (int)MAX_SHAPES, "each power may need a shape");
+
+/**
+The data of a patch are a sum of *shapes*, each times an amount that changes from term to term. With
+a signal for each point, each power of $\tau$ has a shape. With one signal or none, one shape will
+do. It takes the size of the signal, so that neither factor overflows.
+*/
+static bool has_many_signals(const struct patch *patch)
+{
+    return patch->datum && patch->datum->signals > 1;
+}
+
+size_t symfd_powers_room(const struct patch *patch)
+{
+    return (has_many_signals(patch) ? POWERS : patch->datum != NULL) * line_count(&patch->points);
+}
+
+static void set_shapes(struct series *s, const struct forcing *f, size_t p, double h)
+{
+    static const double constant[POWERS] = {1};
+    const struct patch *const patch = &s->queue.system->patch[p];
+    const double *const c = f->fit[p] ? f->fit[p] : constant;
+    const bool many = has_many_signals(patch);
+    struct load *const load = &s->queue.load[p];
+    double size = 0;
+    for (size_t m = 0; m < f->powers; m++)
+        size = fmax(size, fabs(c[m]));
+    for (size_t m = 0; m < f->powers; m++)
+        s->signal[p][m] = size > 0 ? c[m] / size : 0;
+    load->shapes = many ? f->powers : 1;
+    for (size_t k = 0, count = line_count(&patch->points); k < count; k++) {
+        const double field = f->factor * at(&patch->datum->field, k);
+        for (size_t m = 0; m < load->shapes; m++)
+            load->shape[m * count + k] =
+                (patch->supply ? h * patch->supply[k] : 1) *
+                ((f->data == ENVELOPES ? fabs(field) : field) * (many ? c[k * POWERS + m] : size));
+    }
+}
+
+void symfd_powers_begin(struct series *s, const struct interval *interval, double *u)
 {
     const struct system *const system = s->queue.system;
+    const struct forcing *const f = &interval->forcing;
     for (size_t m = 0; m < f->powers; m++) {
         s->power[m] = m > 0 ? f->tau * s->power[m - 1] : 2;
         s->change[m] = 0;
     }
     s->sum_of_1 = s->weight[0];
-    for (size_t p = 0; f->data != NO_DATA && p < system->patches; p++) {
+    for (size_t p = 0; p < system->patches; p++) {
         const struct patch *const patch = &system->patch[p];
+        s->queue.load[p].shapes = 0;
+        if (!patch->datum || f->data == NO_DATA || (f->data == ENVELOPES && !f->fit[p]))
+            continue;
+        set_shapes(s, f, p, interval->time);
         for (size_t k = 0; is_held(patch) && k < line_count(&patch->points); k++)
             u[line_offset(&patch->points, k)] = forcing_at(f, system, p, k, s->power) / 2;
     }
 }
 
 /**
-A term is linear, so the data's part can be added after the rest. A source adds to $\Delta$. At a
-fixed wall that varies, $\Delta$ is set so that $y$ is the wall's value.
+A source adds to $\Delta$, and takes the powers as they were before the term. At a fixed wall that
+varies, $\Delta$ is set so that $y$ becomes the wall's value, which takes them as they are after it.
+We return the largest $|y|$ among the powers, or 0 if there are no data.
 */
-static void add_data(struct series *s, const struct forcing *f, struct term t, bool held,
-                     double *sum)
+double symfd_powers_term(struct series *s, const struct interval *interval)
 {
+    const struct forcing *const f = &interval->forcing;
     const struct system *const system = s->queue.system;
-    double *const y = s->queue.y, *const delta = s->queue.delta;
-    for (size_t p = 0; f->data != NO_DATA && p < system->patches; p++) {
-        const struct patch *const patch = &system->patch[p];
-        if (!patch->datum || is_held(patch) != held)
-            continue;
-        for (size_t k = 0; k < line_count(&patch->points); k++) {
-            const size_t i = line_offset(&patch->points, k);
-            const double datum = forcing_at(f, system, p, k, s->power);
-            const double more = held ? datum - y[i] : t.dt * patch->supply[k] * datum;
-            delta[i] += more;
-            y[i] += more;
-            sum[i] += t.weight * more;
-        }
-    }
-}
-
-/** This returns the largest $|y|$ among the powers, or 0 if there are no data. */
-double symfd_powers_term(struct series *s, const struct forcing *f, struct term t, double *sum)
-{
-    double size = 1;
-    add_data(s, f, t, false, sum);
+    const size_t k = s->queue.terms - 1;
+    const struct term t = s->queue.term[k];
+    double size = 1, supplied[POWERS];
     for (size_t m = f->powers; m-- > 0;) {
         const double slope = m > 0 ? (double)m * f->rate * s->power[m - 1] : 0;
+        supplied[m] = t.dt / interval->time * s->power[m];
         s->change[m] = t.keep * s->change[m] + t.shift * s->power[m] + t.dt * slope;
         s->power[m] += s->change[m];
-        size = fmax(size, fabs(s->power[m]));
+        size = fabs(s->power[m]) > size ? fabs(s->power[m]) : size;
     }
     s->sum_of_1 += t.weight * s->change[0];
-    add_data(s, f, t, true, sum);
+    for (size_t p = 0; p < system->patches; p++) {
+        const double *const power = is_held(&system->patch[p]) ? s->power : supplied;
+        double *const amount = s->queue.load[p].amount[k], signal = 0;
+        for (size_t m = 0; m < f->powers; m++) {
+            amount[m] = power[m];
+            signal += s->signal[p][m] * power[m];
+        }
+        amount[0] = has_many_signals(&system->patch[p]) ? power[0] : signal;
+    }
     return f->data != NO_DATA ? size : 0;
 }

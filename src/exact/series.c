@@ -30,13 +30,28 @@ it is.
 
 #include <stdlib.h>
 
-static void plain_term(const struct queue *q, struct term t, double *sum)
+static void add_data(const struct queue *q, size_t p, size_t term)
 {
+    const struct patch *const patch = &q->system->patch[p];
+    const struct load *const load = &q->load[p];
+    for (size_t k = 0, count = line_count(&patch->points); load->shapes && k < count; k++) {
+        const size_t i = line_offset(&patch->points, k);
+        q->delta[i] = is_held(patch) ? -q->y[i] : q->delta[i];
+        for (size_t m = 0; m < load->shapes; m++)
+            q->delta[i] += load->amount[term][m] * load->shape[m * count + k];
+    }
+}
+
+static void plain_term(const struct queue *q, size_t term, double *sum)
+{
+    const struct term t = q->term[term];
     const size_t n = q->system->grid.size;
     double *const y = q->y, *const delta = q->delta;
     for (size_t i = 0; i < n; i++)
         delta[i] = t.keep * delta[i] + t.shift * y[i];
     symfd_system_add_rate(q->system, t.dt, y, delta);
+    for (size_t p = 0; p < q->system->patches; p++)
+        add_data(q, p, term);
     for (size_t i = 0; i < n; i++) {
         y[i] += delta[i];
         sum[i] += t.weight * delta[i];
@@ -49,7 +64,7 @@ static symfd_status take_terms(struct series *s, struct meter *meter, double *su
     struct settings *const settings = meter->job.settings;
     const size_t terms = s->queue.terms;
     for (size_t k = 0; settings->kernel == SYMFD_KERNEL_PLAIN && k < terms; k++)
-        plain_term(&s->queue, s->queue.term[k], sum);
+        plain_term(&s->queue, k, sum);
     if (settings->kernel != SYMFD_KERNEL_PLAIN && terms)
         symfd_tuned_terms(settings->kernel, &settings->threads, &s->queue, sum);
     s->queue.terms = 0;
@@ -62,7 +77,7 @@ static double begin(struct series *s, const struct interval *interval, struct el
     const struct grid *const grid = &s->queue.system->grid;
     symfd_weights(e, (size_t)symfd_weight_count(e), s->weight);
     symfd_tuned_place(&s->queue, s->room, u);
-    symfd_powers_begin(s, &interval->forcing, u);
+    symfd_powers_begin(s, interval, u);
     const double size = symfd_grid_largest(grid, u);
     for (size_t i = 0; i < grid->size; i++) {
         s->queue.y[i] = 2 * u[i];
@@ -70,6 +85,12 @@ static double begin(struct series *s, const struct interval *interval, struct el
         u[i] *= s->weight[0];
     }
     return size;
+}
+
+/* As a share of the size. */
+static double allowed_for(const struct interval *interval, double size)
+{
+    return fmax(allowed_error(interval, size) / size, DBL_EPSILON / 4);
 }
 
 /**
@@ -105,26 +126,26 @@ static symfd_status advance(void *room, struct interval *interval, double *u)
     struct term t = {0, h / (2 * beta), (kappa - 1 - e.delta / beta) / 2};
     double y_size = 2 * start, u_size = start, rest = INFINITY;
     double y_total = 0, power_total = 1; /* the terms' sizes, summed with their weights */
+    double allowed = allowed_for(interval, u_size);
+    const double share = fmax(interval->share, DBL_EPSILON / 4);
     bool converged = false;
     size_t k = 1;
     for (; !converged && isfinite(y_size) && (double)k + 2 < count; k++) {
         t.weight = weight[k];
         s->queue.term[s->queue.terms++] = t;
         rest = (double)k < e.b ? INFINITY : 4 * fabs(weight[k + 1]);
-        const double allowed = fmax(allowed_error(interval, u_size) / u_size, DBL_EPSILON / 4),
-                     size = u_size;
-        const bool look =
-            k % MAX_QUEUED == 0 || (double)k + 3 >= count || rest < allowed * (size / y_size);
-        const symfd_status status = look || forced ? take_terms(s, interval->meter, u) : SYMFD_OK;
-        if (status)
-            return status;
-        const double power = symfd_powers_term(s, &interval->forcing, t, u);
-        const bool powers_done = !forced || rest * power < fmax(interval->share, DBL_EPSILON / 4);
-        if (k % MAX_QUEUED == 0 || (powers_done && (look || forced))) {
+        const double power = symfd_powers_term(s, interval);
+        const bool powers_done = !forced || rest * power < share;
+        if (k % MAX_QUEUED == 0 || (double)k + 3 >= count ||
+            (powers_done && rest < allowed * (u_size / y_size))) {
+            const symfd_status status = take_terms(s, interval->meter, u);
+            if (status)
+                return status;
             u_size = forced ? fmax(start, symfd_grid_largest(grid, u)) : start;
             const double now = symfd_grid_largest(grid, s->queue.y);
             y_size = isnan(now) ? now : fmax(fmax(y_size, now), 2 * u_size);
-            converged = powers_done && isfinite(y_size) && rest < allowed * (size / y_size);
+            allowed = allowed_for(interval, u_size);
+            converged = powers_done && rest < allowed * (u_size / y_size);
         }
         y_total += fabs(weight[k] - weight[k + 1]) * y_size;
         power_total += fabs(weight[k] - weight[k + 1]) * power;
@@ -148,12 +169,13 @@ static symfd_status advance(void *room, struct interval *interval, double *u)
 double symfd_term_cost(const struct job *job)
 {
     const struct system *const system = job->system;
-    const double stencil = job->settings->kernel == SYMFD_KERNEL_PLAIN ? PLAIN_STENCIL
-                           : system->faces->varies                     ? 1
-                                                                       : 0.5;
+    const bool plain = job->settings->kernel == SYMFD_KERNEL_PLAIN;
+    const double stencil = plain ? PLAIN_STENCIL : system->faces->varies ? 1 : 0.5;
     double cost = (double)(system->grid.size * (1 + system->grid.axes)) * stencil + TERM_START;
-    for (const struct patch *p = system->patch; p < system->patch + system->patches; p++)
-        cost += (double)line_count(&p->points) * (p->datum ? DATUM_COST : 1);
+    for (const struct patch *p = system->patch; p < system->patch + system->patches; p++) {
+        const size_t values = symfd_powers_room(p) + (p->loss ? line_count(&p->points) : 0);
+        cost += (double)values * (plain ? 1 : LOCAL_COST) + PATCH_START;
+    }
     return cost;
 }
 
@@ -172,12 +194,18 @@ static double longest(const struct job *job, double time, double share, double g
 
 static void *alloc(const struct job *job, double time)
 {
-    const size_t room = 2 * job->system->grid.size + ROOM_TO_SPARE;
+    size_t room = 2 * job->system->grid.size + ROOM_TO_SPARE, start[MAX_PATCHES] = {0};
+    for (size_t p = 0; p < job->system->patches; p++) {
+        start[p] = room;
+        room += symfd_powers_room(&job->system->patch[p]);
+    }
     const double weights = symfd_weight_count(symfd_ellipse(job->system, fabs(time))) + 1;
     struct series *const s =
         malloc(sizeof *s + (room + (size_t)fmin(weights, MAX_WEIGHTS + 1)) * sizeof *s->room);
     if (s)
         *s = (struct series){{job->system}, symfd_term_cost(job), s->room + room};
+    for (size_t p = 0; s && p < MAX_PATCHES; p++)
+        s->queue.load[p].shape = s->room + start[p];
     return s;
 }
 

@@ -9,12 +9,14 @@ struct series {
     double term_cost, *weight;
     double power[POWERS], change[POWERS]; /* the y and the delta of 1, tau, tau^2, ... */
     double sum_of_1;
-    double room[]; /* for y, delta and the weights */
+    double signal[MAX_PATCHES]
+                 [POWERS]; /* the polynomial, where a patch has one for all its points */
+    double room[];         /* for y, delta, the shapes and the weights */
 };
 
-/* powers.c */
-void symfd_powers_begin(struct series *series, const struct forcing *forcing, double *u);
-double symfd_powers_term(struct series *series, const struct forcing *forcing, struct term term,
-                         double *sum);
+/* powers.c. The first counts the values of a patch's shapes. The last gives the latest term in the queue its amounts of the data. */
+size_t symfd_powers_room(const struct patch *patch);
+void symfd_powers_begin(struct series *series, const struct interval *interval, double *u);
+double symfd_powers_term(struct series *series, const struct interval *interval);
 
 #endif

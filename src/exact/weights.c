@@ -60,18 +60,18 @@ keep is $P_k = e^\delta\sum_{j \ge k}p_j$, and $P_0 = e^\delta p_0 + 2P_1$.
 */
 void symfd_weights(struct ellipse e, size_t count, double *p)
 {
-    const double beta = (e.a + e.b) / 2, lambda = (e.a - e.b) / 2;
+    const double beta = (e.a + e.b) / 2, kappa = (e.a - e.b) / (e.a + e.b);
     p[count - 1] = 0;
     p[count - 2] = 1;
     for (size_t k = count - 2; k > 0; k--) {
-        p[k - 1] = ((double)k * p[k] + lambda * p[k + 1]) / beta;
+        p[k - 1] = (double)k / beta * p[k] + kappa * p[k + 1];
         if (fabs(p[k - 1]) > 1e200)
             for (size_t j = k - 1; j < count; j++)
                 p[j] *= 1e-200;
     }
     double images = 0; /* the sum of p_k kappa^k, by Horner's rule */
     for (size_t k = count - 2; k > 0; k--) {
-        images = (images + p[k]) * lambda / beta;
+        images = (images + p[k]) * kappa;
         p[k] += p[k + 1];
     }
     const double scale = exp(e.delta) / (p[0] + p[1] + images);
@@ -94,6 +94,8 @@ struct cut symfd_cheapest_cut(const struct system *system, double time, double t
         const double terms = n * term_count(e, tolerance / n);
         if (symfd_weight_count(e) <= MAX_WEIGHTS && e.delta <= LARGEST_DELTA && terms < best.terms)
             best = (struct cut){n, terms};
+        if (e.b == 0 && isfinite(best.terms))
+            break;
     }
     return best;
 }

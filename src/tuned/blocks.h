@@ -38,44 +38,21 @@ static void change_plane(const struct stencil *c, struct block b, size_t origin,
     }
 }
 
-/* A patch has as many points in each layer across the first axis, unless it is a wall of that
-   axis. */
-static void lose(const struct stencil *c, const struct patch *p, size_t from, size_t to)
-{
-    const struct grid *const grid = &c->system->grid;
-    const size_t count = line_count(&p->points), layer = grid->axis->stride;
-    const double dt = c->term.dt, *restrict const y = c->y, *restrict const loss = p->loss;
-    double *restrict const delta = c->delta;
-    if (count == grid->size)
-        for (size_t i = from; i < to; i++)
-            delta[i] -= dt * loss[i] * y[i];
-    else if (p->axis > 0)
-        for (size_t each = count / grid->axis->points, k = from / layer * each;
-             k < to / layer * each; k++)
-            delta[line_offset(&p->points, k)] -= dt * loss[k] * y[line_offset(&p->points, k)];
-    else if (from <= p->points.origin && p->points.origin < to)
-        for (size_t k = 0, i = p->points.origin; k < count; k++, i++)
-            delta[i] -= dt * loss[k] * y[i];
-}
-
-/* The points from `from` up to `to` are whole layers across the first axis. */
+/* The layers across the first axis, from `from` up to `to`. */
 static void change(const struct stencil *c, size_t from, size_t to)
 {
     const struct system *const system = c->system;
     const struct axis *const x = system->grid.axis;
     if (system->grid.axes == 2)
-        change_plane(c, (struct block){0}, 0, from / x->stride, to / x->stride);
+        change_plane(c, (struct block){0}, 0, from, to);
     for (enum place place = FIRST; system->grid.axes != 2 && place <= LAST; place++) {
-        const struct run layers = at_place(x, place, from / x->stride, to / x->stride);
+        const struct run layers = at_place(x, place, from, to);
         const struct block b = {(ptrdiff_t)layers.first, (ptrdiff_t)layers.count, 1, 1, {place}};
         if (system->grid.axes == 1)
             change_any(c, &b);
         for (size_t k = 0; system->grid.axes == 3 && k < layers.count; k++)
             change_plane(c, b, (layers.first + k) * x->stride, 0, x[1].points);
     }
-    for (const struct patch *p = system->patch; p < system->patch + system->patches; p++)
-        if (p->loss)
-            lose(c, p, from, to);
 }
 
 #endif

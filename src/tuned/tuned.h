@@ -41,20 +41,28 @@ struct threads {
 
 struct pass;
 
-/* One term of the exact series: delta = keep delta + dt A y + shift y; then y += delta and
-   sum += weight delta. */
+enum { MAX_QUEUED = 32, MAX_SHAPES = 7, ROOM_TO_SPARE = 1024 };
+
+/* One term of the exact series: delta = keep delta + dt A y + shift y + data; then y += delta and
+   sum += weight delta. On a fixed wall that varies, delta = data - y. */
 struct term {
     double keep, dt, shift, weight;
 };
 
-enum { MAX_QUEUED = 32, ROOM_TO_SPARE = 1024 };
+/* The data that the terms add on a patch: a sum of shapes, each times an amount. */
+struct load {
+    size_t shapes;
+    double *shape; /* one after another, each with a value for every point of the patch */
+    double amount[MAX_QUEUED][MAX_SHAPES];
+};
 
-/* Terms that wait to be taken together. */
+/* Terms that wait to be taken together. All but the first have the same keep, dt and shift. */
 struct queue {
     const struct system *system;
     double *y, *delta;
     size_t terms;
     struct term term[MAX_QUEUED];
+    struct load load[MAX_PATCHES];
 };
 
 /* recurrence.c. Leaves pass->recurrences at 0 if the pass is not one for the tuned sweeps. */

@@ -9,33 +9,39 @@
    A cut, where two threads' blocks meet or a ring closes, holds each term back two more slabs on
    either side. Those wedges are filled in afterwards. The results do not depend on the cuts. */
 #include "tuned/blocks.h"
-#include "tuned/tuned.h"
+#include "tuned/patches.h"
 
 enum { SLAB = 1024, SHALLOWEST = 4, DEEPEST = 8 }; /* in points, and in terms */
 
 struct wave {
-    const struct stencil *stencil; /* one for each term */
+    const struct queue *queue;
+    const struct stencil *stencil; /* of the queue's first term, and of the rest */
+    size_t done;                   /* the terms of earlier waves */
     ptrdiff_t terms, slabs;
-    size_t slab, size; /* in points */
-    double *y, *sum;
+    size_t slab; /* in layers */
+    double *sum;
 };
 
-static size_t slab_start(const struct wave *w, ptrdiff_t slab)
+static size_t first_layer(const struct wave *w, ptrdiff_t slab)
 {
-    return slab < w->slabs ? (size_t)slab * w->slab : w->size;
+    return slab < w->slabs ? (size_t)slab * w->slab : w->queue->system->grid.axis->points;
 }
 
 static void change_slab(const struct wave *w, ptrdiff_t k, ptrdiff_t slab)
 {
-    change(&w->stencil[k], slab_start(w, slab), slab_start(w, slab + 1));
+    const size_t term = w->done + (size_t)k, from = first_layer(w, slab),
+                 to = first_layer(w, slab + 1);
+    change(&w->stencil[term > 0], from, to);
+    add_patches(w->queue, term, from, to);
 }
 
 static void move_slab(const struct wave *w, ptrdiff_t k, ptrdiff_t slab)
 {
-    const double weight = w->stencil[k].term.weight, *const delta = w->stencil[k].delta;
-    double *const y = w->y, *const sum = w->sum;
-    const size_t end = slab_start(w, slab + 1);
-    size_t i = slab_start(w, slab);
+    const struct queue *const q = w->queue;
+    const double weight = q->term[w->done + (size_t)k].weight, *const delta = q->delta;
+    double *const y = q->y, *const sum = w->sum;
+    const size_t layer = q->system->grid.axis->stride, end = layer * first_layer(w, slab + 1);
+    size_t i = layer * first_layer(w, slab);
     for (; i < end && to_alignment(y + i); i++) {
         y[i] += delta[i];
         sum[i] += weight * delta[i];
@@ -107,32 +113,37 @@ void TERMS(const struct queue *queue, double *sum, struct team team)
 {
     const struct grid *const grid = &queue->system->grid;
     const bool ring = !has_walls(grid->axis);
-    const size_t layer = grid->axis->stride, slab = layer * (1 + (SLAB - 1) / layer),
-                 slabs = 1 + (grid->size - 1) / slab;
-    const size_t arrays = 3 + (queue->system->faces->varies ? grid->axes : 0);
-    size_t depth = wave_depth(2 * arrays * slab * sizeof(double));
+    const size_t layer = grid->axis->stride, slab = 1 + (SLAB - 1) / layer,
+                 slabs = 1 + (grid->axis->points - 1) / slab;
+    const size_t arrays =
+        3 + (queue->system->faces->varies ? grid->axes : 0) +
+        (line_count(&queue->system->patch->points) == grid->size ? queue->load->shapes : 0);
+    size_t depth = wave_depth(2 * arrays * slab * layer * sizeof(double));
     team.parts = team.parts * 4 <= slabs ? team.parts : 1 + slabs / 8;
     if ((ring || team.parts > 1) && depth > slabs / (4 * team.parts))
         depth = slabs / (4 * team.parts);
 
-    struct stencil stencil[DEEPEST];
-    struct wave w = {stencil, 0, (ptrdiff_t)slabs, slab, grid->size, queue->y, sum};
-    if (depth == 0) { /* a small ring is one slab, which needs no cut */
-        w = (struct wave){stencil, 0, 1, grid->size, grid->size, queue->y, sum};
-        depth = DEEPEST;
+    struct stencil stencil[2];
+    set_stencil(&stencil[0], queue, queue->term[0]);
+    set_stencil(&stencil[1], queue, queue->term[queue->terms - 1]);
+    struct wave w = {queue, stencil, 0, 0, (ptrdiff_t)slabs, slab, sum};
+    if (depth == 0 || slabs == 1) { /* a small grid or ring is one slab, which needs no wave */
+        const unsigned long mode = symfd_tuned_flush_subnormals();
+        for (w.slabs = 1; w.done < queue->terms; w.done++) {
+            change_slab(&w, 0, 0);
+            move_slab(&w, 0, 0);
+        }
+        symfd_tuned_restore(mode);
     }
-    for (size_t done = 0; done < queue->terms; done += (size_t)w.terms) {
-        for (w.terms = 0; (size_t)w.terms < depth && done + (size_t)w.terms < queue->terms;
-             w.terms++)
-            set_stencil(&stencil[w.terms], queue, queue->term[done + (size_t)w.terms]);
+    for (; w.done < queue->terms; w.done += depth) {
+        w.terms = (ptrdiff_t)(depth < queue->terms - w.done ? depth : queue->terms - w.done);
         if (team.parts > 1) {
             run_blocks(&w, ring, team);
             continue;
         }
         const unsigned long mode = symfd_tuned_flush_subnormals();
-        const bool cut = ring && w.slabs > 1;
-        run_wave(&w, 0, w.slabs, cut, cut);
-        if (cut)
+        run_wave(&w, 0, w.slabs, ring, ring);
+        if (ring)
             fill_wedge(&w, 0);
         symfd_tuned_restore(mode);
     }
