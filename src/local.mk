@@ -80,6 +80,7 @@ command_sources = \
   src/command/formula/features.c src/command/formula/means.c src/command/formula/means.h \
   src/command/formula/breaks.c src/command/formula/hints.c src/command/formula/tables.c \
   src/command/formula/tables.h src/command/problem/sampling.c \
+  src/command/formula/product.c src/command/formula/product.h \
   src/command/formula/rule.c src/command/formula/rule.h src/command/formula/formula.c \
   src/command/formula/formula.h src/command/output/formats.c src/command/output/gnuplot.c \
   src/command/output/measures.c src/command/output/plot.c src/command/output/plot.h \

@@ -5,7 +5,8 @@ command_tests = verify/command/advice.py verify/command/command.py verify/comman
   verify/command/tables.py verify/command/exact.py verify/command/times.py \
   verify/command/graded.py verify/command/analyse.py verify/command/rules.py \
   verify/command/means.py verify/command/grid.py verify/command/series.py \
-  verify/command/lookup.py verify/command/steady.py verify/command/plots.py
+  verify/command/lookup.py verify/command/steady.py verify/command/plots.py \
+  verify/command/products.py
 TESTS += $(command_tests)
 EXTRA_DIST += $(command_tests) verify/command/harness.py verify/command/model.py \
   verify/command/faults.c

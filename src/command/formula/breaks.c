@@ -11,7 +11,7 @@ enum { LOOKS = 65543, FEWEST_LOOKS = 17, MAX_BREAKS = 1 << 22 };
 
 struct call {
     struct formula *formula, argument;
-    const struct table *table;
+    struct table *table;
     struct breaks *breaks;
 };
 
@@ -72,7 +72,7 @@ void find_breaks(struct formula *f, double end, struct breaks *breaks)
     free(parse_formula(&at_end).field);
     close_parser(&at_end);
     for (const char *name = f->text; *name; name += name_length(name) ? name_length(name) : 1) {
-        const struct table *const table = table_named(name, name_length(name));
+        struct table *const table = table_named(name, name_length(name));
         if (!table)
             continue;
         char *const text = copy_text(strchr(name, '(') + 1), *rest = text;

@@ -37,14 +37,17 @@ int evaluate_formula(void *context, double time, double *values)
     struct formula *const f = context;
     const struct grid points = points_of(f);
     size_t index[SYMFD_MAX_AXES] = {0};
+    const size_t count = varies_in_space(f) ? points.size : 1, last = points.axes - 1;
     f->variable[CLOCK] = time;
-    for (size_t k = 0; k < (varies_in_space(f) ? points.size : 1); k++, advance(&points, index)) {
-        move_to(f, index);
+    for (size_t k = 0; k < count; k++, advance(&points, index)) {
+        if (index[last] == 0)
+            move_to(f, index);
+        else /* only the last coordinate changes along a row */
+            f->variable[last] = coordinate(f->grid, last, index[last]);
         values[k] = run_within_tables(f);
         if (fault(f, values[k]))
             refuse(f, values[k]);
-        f->min = values[k] < f->min ? values[k] : f->min;
-        f->max = values[k] > f->max ? values[k] : f->max;
+        widen_range(f, values[k]);
     }
     return 0;
 }

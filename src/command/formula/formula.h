@@ -30,6 +30,12 @@ static inline bool varies_in_space(const struct formula *f)
     return f->uses[0] || f->uses[1] || f->uses[2];
 }
 
+static inline void widen_range(struct formula *f, double value)
+{
+    f->min = value < f->min ? value : f->min;
+    f->max = value > f->max ? value : f->max;
+}
+
 /* A wall is a grid that is one point thick. */
 static inline struct grid points_of(const struct formula *f)
 {

@@ -267,12 +267,10 @@ static bool visit_cells(const struct means *m, size_t face, enum job job, const 
     return !c.singular;
 }
 
-static void widen_range(struct formula *f, size_t count, const double *values)
+static void add_to_range(struct formula *f, size_t count, const double *values)
 {
-    for (size_t i = 0; i < count; i++) {
-        f->min = values[i] < f->min ? values[i] : f->min;
-        f->max = values[i] > f->max ? values[i] : f->max;
-    }
+    for (size_t i = 0; i < count; i++)
+        widen_range(f, values[i]);
 }
 
 /* A formula in t keeps the same panels throughout, so its means are quick, and as smooth in time as
@@ -299,7 +297,7 @@ bool take_means(struct means *m, size_t face, double end, double *values)
             visit_cells(m, face, SET_LEVELS, values, means);
     }
     if (regular)
-        widen_range(f, count, memcpy(values, means, count * sizeof *means));
+        add_to_range(f, count, memcpy(values, means, count * sizeof *means));
     else if (m->level)
         evaluate_formula(f, 0, values);
     free(means);
@@ -311,6 +309,6 @@ int evaluate_means(void *context, double time, double *values)
     const struct means *const m = context;
     evaluate_formula(m->formula, time, values);
     visit_cells(m, NO_FACE, KEEP_LEVELS, values, values);
-    widen_range(m->formula, points_of(m->formula).size, values);
+    add_to_range(m->formula, points_of(m->formula).size, values);
     return 0;
 }

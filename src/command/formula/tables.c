@@ -20,9 +20,9 @@ struct table *table_at(size_t index)
     return index < count ? &tables[index] : NULL;
 }
 
-const struct table *table_named(const char *name, size_t length)
+struct table *table_named(const char *name, size_t length)
 {
-    for (const struct table *t = tables; t < tables + count; t++)
+    for (struct table *t = tables; t < tables + count; t++)
         if (strlen(t->name) == length && strncmp(t->name, name, length) == 0)
             return t;
     return NULL;
@@ -70,15 +70,19 @@ void load_tables(const struct options *o)
     }
 }
 
-size_t rows_up_to(const struct table *t, double x)
+/* Most looks fall between the same two rows as the one before. */
+size_t rows_up_to(struct table *t, double x)
 {
-    size_t rows = 0;
+    size_t rows = t->latest;
+    if (rows > 0 && rows < t->rows.count && t->rows.x[rows - 1] <= x && x < t->rows.x[rows])
+        return rows;
+    rows = 0;
     for (size_t most = t->rows.count; rows < most;)
         if (t->rows.x[(rows + most) / 2] <= x)
             rows = (rows + most) / 2 + 1;
         else
             most = (rows + most) / 2;
-    return rows;
+    return t->latest = rows;
 }
 
 /* The grid's last point may miss the table's by some roundings. */
@@ -91,7 +95,7 @@ bool covers(const struct table *t, double x)
 
 double look_up(void *table, double at)
 {
-    const struct table *const t = table;
+    struct table *const t = table;
     const double *const x = t->rows.x, *const y = t->rows.y;
     const size_t k = rows_up_to(t, at);
     if (k > 0 && k < t->rows.count) {

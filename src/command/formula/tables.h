@@ -8,15 +8,16 @@
 struct table {
     const char *name, *path;
     struct series rows;
+    size_t latest; /* answer of rows_up_to */
 };
 
 /* tables.c. The tables last as long as the program. */
 void load_tables(const struct options *options);
 struct table *table_at(size_t index); /* NULL past the last */
-const struct table *table_named(const char *name, size_t length);
+struct table *table_named(const char *name, size_t length);
 
 /* How many rows lie at or before x; and whether x is between the first and the last. */
-size_t rows_up_to(const struct table *table, double x);
+size_t rows_up_to(struct table *table, double x);
 bool covers(const struct table *table, double x);
 
 /* Outside the table this gives the value at its end, since a composition steps a little outside the

@@ -3,6 +3,7 @@
 #define SYMFD_RUN_H
 
 #include "command/formula/means.h"
+#include "command/formula/product.h"
 #include "command/output/results.h"
 
 /* What the terms of the equation allow u to do. */
@@ -30,6 +31,7 @@ struct run {
     const double *now; /* u; or what the library shows of it, during a solve */
     struct formula term[TERMS], wall[SYMFD_MAX_AXES][2];
     struct means source_means, wall_means[SYMFD_MAX_AXES][2];
+    struct product source_product, wall_product[SYMFD_MAX_AXES][2];
     struct formula transfer[SYMFD_MAX_AXES][2];
     struct values capacity;
     bool silent; /* no notes or warnings */

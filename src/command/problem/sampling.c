@@ -85,7 +85,7 @@ bool average(struct run *run, struct means *m, double *values)
         !announce(run, m->formula, take_means(m, NO_FACE, run->options->time, values)))
         return false;
     run->averaged_in_time = run->averaged_in_time || m->formula->uses[CLOCK];
-    if (m->formula == &run->term[SOURCE] && !run->silent)
+    if (m == &run->source_means && !run->silent)
         check_places(run, &m->features);
     return true;
 }

@@ -102,8 +102,12 @@ void tear_down(struct run *run)
     for (size_t k = 0; k < 2 * run->grid.axes; k++) {
         close_parser(&run->wall[k / 2][k % 2]);
         close_parser(&run->transfer[k / 2][k % 2]);
+        close_parser(&run->wall_product[k / 2][k % 2].shape);
+        close_parser(&run->wall_product[k / 2][k % 2].signal);
         free(run->wall_means[k / 2][k % 2].level);
     }
+    close_parser(&run->source_product.shape);
+    close_parser(&run->source_product.signal);
     free(run->source_means.level);
     free_grid(&run->grid);
     free(run->u);

@@ -27,6 +27,30 @@ static void set_transfer(struct run *run, size_t axis, symfd_side side)
     free(h.field);
 }
 
+/* A source or a wall's value in t, given its values at t = 0. Of a product, only the shape is
+   averaged. */
+static void set_timed(struct run *run, struct means *m, struct product *p, double *field,
+                      bool may_average)
+{
+    struct formula *const f = m->formula;
+    const bool splits = split_formula(f, field, p), product = splits || !field;
+    m->formula = splits ? &p->shape : f;
+    const bool averaged = may_average && average(run, m, field);
+    symfd_function *const function = splits     ? evaluate_signal
+                                     : averaged ? evaluate_means
+                                                : evaluate_formula;
+    void *const context = splits ? (void *)p : averaged ? (void *)m : (void *)f;
+    symfd_solver *const s = run->solver;
+    const symfd_side side = (symfd_side)f->side;
+    if (f->axis == WHOLE_GRID)
+        require(run, product ? symfd_solver_set_source_product(s, field, function, context)
+                             : symfd_solver_set_source_function(s, function, context));
+    else
+        require(run, product
+                         ? symfd_solver_set_wall_product(s, f->axis, side, field, function, context)
+                         : symfd_solver_set_wall_function(s, f->axis, side, function, context));
+}
+
 static void set_wall(struct run *run, size_t axis, symfd_side side)
 {
     const struct wall_option *const w = &run->options->wall[axis][side];
@@ -40,15 +64,14 @@ static void set_wall(struct run *run, size_t axis, symfd_side side)
         set_transfer(run, axis, side);
     struct means *const m = &run->wall_means[axis][side];
     *m = (struct means){f, w->transfer ? &run->transfer[axis][side] : NULL};
-    if (w->kind != SYMFD_FIXED && average(run, m, u.field) && f->uses[CLOCK])
-        require(run, symfd_solver_set_wall_function(s, axis, side, evaluate_means, m));
-    else if (f->uses[CLOCK])
-        require(run, u.field
-                         ? symfd_solver_set_wall_function(s, axis, side, evaluate_formula, f)
-                         : symfd_solver_set_wall_product(s, axis, side, NULL, evaluate_formula, f));
-    else
+    if (f->uses[CLOCK]) {
+        set_timed(run, m, &run->wall_product[axis][side], u.field, w->kind != SYMFD_FIXED);
+    } else {
+        if (w->kind != SYMFD_FIXED)
+            average(run, m, u.field);
         require(run, u.field ? symfd_solver_set_wall_field(s, axis, side, u.field)
                              : symfd_solver_set_wall_value(s, axis, side, u.constant));
+    }
     free(u.field);
 }
 
@@ -111,12 +134,13 @@ static struct values set_term(struct run *run, enum term term)
     }
     struct means steady, *const m = term == SOURCE ? &run->source_means : &steady;
     *m = (struct means){f};
-    const bool averaged = term != DIFFUSIVITY && term < VELOCITY && average(run, m, values.field);
-    const symfd_status status =
-        !f->uses[CLOCK] ? give(run->solver, term, values)
-        : averaged      ? symfd_solver_set_source_function(run->solver, evaluate_means, m)
-        : values.field  ? symfd_solver_set_source_function(run->solver, evaluate_formula, f)
-                        : symfd_solver_set_source_product(run->solver, NULL, evaluate_formula, f);
+    if (f->uses[CLOCK]) {
+        set_timed(run, m, &run->source_product, values.field, true);
+        return values;
+    }
+    if (term != DIFFUSIVITY && term < VELOCITY)
+        average(run, m, values.field);
+    const symfd_status status = give(run->solver, term, values);
     if (status && file)
         die(FAILED, "%s: %s", file, symfd_solver_message(run->solver));
     require(run, status);
