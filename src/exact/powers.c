@@ -11,7 +11,7 @@ and the same series sums it.
 */
 #include "exact/series.h"
 
-_Static_assert((int)POWERS <= (int)MAX_SHAPES, "each power may need a shape");
+#include <string.h>
 
 /**
 The data of a patch are a sum of *shapes*, each times an amount that changes from term to term. With
@@ -23,9 +23,9 @@ static bool has_many_signals(const struct patch *patch)
     return patch->datum && patch->datum->signals > 1;
 }
 
-size_t symfd_powers_room(const struct patch *patch)
+size_t symfd_powers_shapes(const struct patch *patch)
 {
-    return (has_many_signals(patch) ? POWERS : patch->datum != NULL) * line_count(&patch->points);
+    return has_many_signals(patch) ? POWERS : patch->datum != NULL;
 }
 
 static void set_shapes(struct series *s, const struct forcing *f, size_t p, double h)
@@ -33,7 +33,7 @@ static void set_shapes(struct series *s, const struct forcing *f, size_t p, doub
     static const double constant[POWERS] = {1};
     const struct patch *const patch = &s->queue.system->patch[p];
     const double *const c = f->fit[p] ? f->fit[p] : constant;
-    const bool many = has_many_signals(patch);
+    const bool many = f->fit[p] && has_many_signals(patch);
     struct load *const load = &s->queue.load[p];
     double size = 0;
     for (size_t m = 0; m < f->powers; m++)
@@ -91,13 +91,16 @@ double symfd_powers_term(struct series *s, const struct interval *interval)
     }
     s->sum_of_1 += t.weight * s->change[0];
     for (size_t p = 0; p < system->patches; p++) {
+        const struct load *const load = &s->queue.load[p];
         const double *const power = is_held(&system->patch[p]) ? s->power : supplied;
-        double *const amount = s->queue.load[p].amount[k], signal = 0;
-        for (size_t m = 0; m < f->powers; m++) {
-            amount[m] = power[m];
-            signal += s->signal[p][m] * power[m];
+        double *const amount = load->amount + k * load->shapes, signal = 0;
+        if (has_many_signals(&system->patch[p])) {
+            memcpy(amount, power, load->shapes * sizeof *amount);
+        } else if (load->shapes) {
+            for (size_t m = 0; m < f->powers; m++)
+                signal += s->signal[p][m] * power[m];
+            *amount = signal;
         }
-        amount[0] = has_many_signals(&system->patch[p]) ? power[0] : signal;
     }
     return f->data != NO_DATA ? size : 0;
 }

@@ -38,7 +38,7 @@ static void add_data(const struct queue *q, size_t p, size_t term)
         const size_t i = line_offset(&patch->points, k);
         q->delta[i] = is_held(patch) ? -q->y[i] : q->delta[i];
         for (size_t m = 0; m < load->shapes; m++)
-            q->delta[i] += load->amount[term][m] * load->shape[m * count + k];
+            q->delta[i] += load->amount[term * load->shapes + m] * load->shape[m * count + k];
     }
 }
 
@@ -173,7 +173,7 @@ double symfd_term_cost(const struct job *job)
     const double stencil = plain ? PLAIN_STENCIL : system->faces->varies ? 1 : 0.5;
     double cost = (double)(system->grid.size * (1 + system->grid.axes)) * stencil + TERM_START;
     for (const struct patch *p = system->patch; p < system->patch + system->patches; p++) {
-        const size_t values = symfd_powers_room(p) + (p->loss ? line_count(&p->points) : 0);
+        const size_t values = line_count(&p->points) * (symfd_powers_shapes(p) + (p->loss != NULL));
         cost += (double)values * (plain ? 1 : LOCAL_COST) + PATCH_START;
     }
     return cost;
@@ -194,18 +194,24 @@ static double longest(const struct job *job, double time, double share, double g
 
 static void *alloc(const struct job *job, double time)
 {
-    size_t room = 2 * job->system->grid.size + ROOM_TO_SPARE, start[MAX_PATCHES] = {0};
-    for (size_t p = 0; p < job->system->patches; p++) {
+    const struct system *const system = job->system;
+    size_t room = 2 * system->grid.size + ROOM_TO_SPARE;
+    size_t start[MAX_PATCHES] = {0};
+    for (size_t p = 0; p < system->patches; p++) {
         start[p] = room;
-        room += symfd_powers_room(&job->system->patch[p]);
+        room += symfd_powers_shapes(&system->patch[p]) *
+                (MAX_QUEUED + line_count(&system->patch[p].points));
     }
-    const double weights = symfd_weight_count(symfd_ellipse(job->system, fabs(time))) + 1;
+    const double weights = symfd_weight_count(symfd_ellipse(system, fabs(time))) + 1;
     struct series *const s =
         malloc(sizeof *s + (room + (size_t)fmin(weights, MAX_WEIGHTS + 1)) * sizeof *s->room);
     if (s)
-        *s = (struct series){{job->system}, symfd_term_cost(job), s->room + room};
-    for (size_t p = 0; s && p < MAX_PATCHES; p++)
-        s->queue.load[p].shape = s->room + start[p];
+        *s = (struct series){{system}, symfd_term_cost(job), s->room + room};
+    for (size_t p = 0; s && p < system->patches; p++) {
+        struct load *const load = &s->queue.load[p];
+        load->amount = s->room + start[p];
+        load->shape = load->amount + MAX_QUEUED * symfd_powers_shapes(&system->patch[p]);
+    }
     return s;
 }
 

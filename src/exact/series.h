@@ -11,11 +11,12 @@ struct series {
     double sum_of_1;
     double signal[MAX_PATCHES]
                  [POWERS]; /* the polynomial, where a patch has one for all its points */
-    double room[];         /* for y, delta, the shapes and the weights */
+    double room[];         /* for y, delta, the loads and the weights */
 };
 
-/* powers.c. The first counts the values of a patch's shapes. The last gives the latest term in the queue its amounts of the data. */
-size_t symfd_powers_room(const struct patch *patch);
+/* powers.c. The most shapes that a patch needs; and the data of an interval, and of the latest term
+   in the queue. */
+size_t symfd_powers_shapes(const struct patch *patch);
 void symfd_powers_begin(struct series *series, const struct interval *interval, double *u);
 double symfd_powers_term(struct series *series, const struct interval *interval);
 

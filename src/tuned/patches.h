@@ -62,7 +62,7 @@ static void add_patches(const struct queue *q, size_t term, size_t from, size_t 
         const struct local l = {q->y,
                                 patch->loss,
                                 data->shape,
-                                data->amount[term],
+                                data->amount + term * data->shapes,
                                 q->delta,
                                 q->term[term].dt,
                                 data->shapes,

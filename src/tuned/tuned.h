@@ -41,7 +41,7 @@ struct threads {
 
 struct pass;
 
-enum { MAX_QUEUED = 32, MAX_SHAPES = 7, ROOM_TO_SPARE = 1024 };
+enum { MAX_QUEUED = 32, ROOM_TO_SPARE = 1024 };
 
 /* One term of the exact series: delta = keep delta + dt A y + shift y + data; then y += delta and
    sum += weight delta. On a fixed wall that varies, delta = data - y. */
@@ -52,8 +52,8 @@ struct term {
 /* The data that the terms add on a patch: a sum of shapes, each times an amount. */
 struct load {
     size_t shapes;
-    double *shape; /* one after another, each with a value for every point of the patch */
-    double amount[MAX_QUEUED][MAX_SHAPES];
+    double *shape;  /* one after another, each with a value for every point of the patch */
+    double *amount; /* [term * shapes + m] */
 };
 
 /* Terms that wait to be taken together. All but the first have the same keep, dt and shift. */

@@ -64,7 +64,8 @@ for power, geometry in enumerate(("cartesian", "cylinder", "sphere")):
              ROUND_OFF, f"a thin source gives its mass: {geometry}, spacing {spacing}", run)
 PEAK = "exp(-((x-0.537)/0.002)^2)"
 for source, expected, share in ((PEAK, 0.004 * sqrt(pi), QUADRATURE),
-                                (f"{PEAK}*t^2", 0.002 * sqrt(pi) * 8 / 3, FIXED_PANELS),
+                                (f"{PEAK}*t^2", 0.002 * sqrt(pi) * 8 / 3, QUADRATURE),
+                                (f"({PEAK}*t)^2", 0.002 * sqrt(pi / 2) * 8 / 3, FIXED_PANELS),
                                 ("abs(x-0.52)<0.003 ? t^2 : 0", 0.006 * 8 / 3, ROUND_OFF)):
     run = solve(f"{BOX} --source", source)
     near(mass(run), expected, share, f"{source} is found between the points", run)
@@ -98,7 +99,7 @@ for more in ("--source sin(2*pi*x) --diffusivity 1+x^2 --capacity exp(x) --decay
     run, points = solve(f"{BOX} {more}"), solve(f"{BOX} {more} --sample points")
     ok(values(run) and values(run) == values(points) and NOTE not in run.said,
        f"stays at the points: {more}", run.said)
-WAVES = f"{PLATE} --points 4 --tol 1e-6 --source sin(7*x+3*y)^2*sin(3*t)"
+WAVES = f"{PLATE} --points 4 --tol 1e-6 --source sin(7*x+3*y+t)^2*sin(3*t)"
 run = solve(WAVES)
 ok(values(run) == values(solve(f"{WAVES} --sample points")) != [] and "warning" in run.said,
    "an unresolved, smooth formula in x, y and t stays at the points, with a warning", run.said)
