@@ -30,8 +30,9 @@ api_sources = \
 library_sources = $(problem_sources) $(method_sources) $(tuned_sources) $(step_sources) \
   $(exact_sources) $(api_sources)
 
-noinst_HEADERS = src/tuned/blocks.h src/tuned/bundle.h src/tuned/kernel.h src/tuned/scan.h \
-  src/tuned/cycle.h src/tuned/rows.h src/tuned/stencil.h src/tuned/vector.h src/tuned/wavefront.h
+noinst_HEADERS = src/tuned/cycle.h src/tuned/rows.h \
+  src/tuned/blocks.h src/tuned/patches.h src/tuned/bundle.h src/tuned/kernel.h src/tuned/scan.h \
+  src/tuned/stencil.h src/tuned/vector.h src/tuned/wavefront.h
 noinst_LTLIBRARIES =
 if PORTABLE
 AM_CPPFLAGS += -DSYMFD_PORTABLE
@@ -81,6 +82,7 @@ command_sources = \
   src/command/formula/features.c src/command/formula/means.c src/command/formula/means.h \
   src/command/formula/breaks.c src/command/formula/hints.c src/command/formula/tables.c \
   src/command/formula/tables.h src/command/problem/sampling.c \
+  src/command/formula/product.c src/command/formula/product.h \
   src/command/formula/rule.c src/command/formula/rule.h src/command/formula/formula.c \
   src/command/formula/formula.h src/command/output/formats.c src/command/output/gnuplot.c \
   src/command/output/measures.c src/command/output/plot.c src/command/output/plot.h \

@@ -19,7 +19,9 @@ verify_libtap_a_SOURCES = verify/support/tap.c verify/support/tap.h
 # What a test links, unless it says otherwise.
 LDADD = verify/libsupport.a verify/libtap.a libsymfd.la $(GSL_LIBS) $(LIBM)
 
-check_PROGRAMS += verify/tuned/kernels.test verify/tuned/wavefront.test verify/tuned/multigrid.test
+check_PROGRAMS += verify/tuned/kernels.test verify/tuned/wavefront.test
+verify_tuned_wavefront_test_SOURCES = verify/tuned/wavefront.c verify/exact/force.c
+check_PROGRAMS += verify/tuned/multigrid.test
 verify_tuned_multigrid_test_LDFLAGS = -static
 
 include verify/claims.mk
