@@ -41,6 +41,17 @@ fills(SPIKY + "9000", "t<8000 ? f(t) : 0", area(spiky), "a table need cover only
 fills(SPIKY + "8760 --scheme exact --steps 3", "f(t)", area(spiky), "given steps see them too")
 fills(SPIKY + "8760 --times 1234.5001,5000", "f(t)", area(spiky), "and so does a run with --times")
 fills(SPIKY + "0", "1+f(t)", 0, "a run of no time takes data in t")
+DAY = "--table f=day.csv --time "
+table("day.csv", [(0, 1), (1, 1), (1, 0), (86400, 0)])
+fills(DAY + "30*86400", "f(mod(t,86400))", 30, "nor a pulse at the start of each period")
+fills(DAY + "30*86400", "f(86400-mod(t,86400))", 30, "or at its end")
+fills(DAY + "86400+2", "f(mod(t,86400))", 2, "or just before the run ends")
+fills(DAY + "86400", "f(mod(t+86399.75,86400))", 1, "or just after it starts")
+table("tenth.csv", [(0, 1), (1e-5, 1), (1e-5, 0), (0.1, 0)])
+fills("--table f=tenth.csv --time 29.95", "f(mod(t,0.1))", 300e-5, "or in a period that is rounded")
+peak = table("peak.csv", [(0, 0), (500, 0), (500.001, 1000), (500.002, 0), (1000, 0)])
+fills("--table f=peak.csv --time 1000", "f(500.001+min(400,abs(t-333.3)))", area(peak),
+      "nor a spike in which the argument turns back")
 table("clock.csv", [(0, 0), (1, 1000), (2, 8760)])
 fills(SPIKY + "2 --table g=clock.csv", "f(g(t))", area(spiky) / 7760, "one table may call another")
 run = symfd(TANK + SPIKY + "8000 --diffusivity 0 --sample points", "--source", "f(t+700*x)")

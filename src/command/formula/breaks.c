@@ -2,11 +2,12 @@
    such as t/3600 or mod(t, 86400), so we parse it by itself and watch it move. */
 #include "command/formula/tables.h"
 
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* Between two looks, the argument must not turn back past a row. They are shared among the points if
-   it varies in space, and the count is not round, so as not to keep step with a day or a week. */
+/* A turn of the argument shows if it is two looks from the next. The looks are shared among the points
+   if it varies in space, and the count is not round, so as not to keep step with a day or a week. */
 enum { LOOKS = 65543, FEWEST_LOOKS = 17, MAX_BREAKS = 1 << 22 };
 
 struct call {
@@ -15,7 +16,7 @@ struct call {
     struct breaks *breaks;
 };
 
-static size_t row_at(struct call *c, double time)
+static double argument_at(struct call *c, double time)
 {
     c->argument.variable[CLOCK] = time;
     const double x = run_parser(&c->argument);
@@ -23,7 +24,12 @@ static size_t row_at(struct call *c, double time)
         memcpy(c->formula->variable, c->argument.variable, sizeof c->argument.variable);
         run_within_tables(c->formula);
     }
-    return rows_up_to(c->table, x);
+    return x;
+}
+
+static size_t row_at(struct call *c, double time)
+{
+    return rows_up_to(c->table, argument_at(c, time));
 }
 
 static void add_break(const struct call *c, double time)
@@ -38,7 +44,8 @@ static void add_break(const struct call *c, double time)
     b->time[b->count++] = time;
 }
 
-/* Bisection finds the first time after `from` that is in another row, to the last bit. */
+/* The argument must be monotone from `from` to `to`. Bisection finds each first time that is in
+   another row, to the last bit. */
 static void follow(struct call *c, double from, double to)
 {
     for (size_t last = row_at(c, to), row = 0; (row = row_at(c, from)) != last;) {
@@ -49,6 +56,53 @@ static void follow(struct call *c, double from, double to)
     }
 }
 
+/* Closes in on a peak of the argument, or with a sign of -1 a trough, from the best time so far. One
+   side of a jump is such a peak too. */
+static double find_turn(struct call *c, double sign, double before, double best, double after)
+{
+    const double finest = DBL_EPSILON * (after - before); /* near 0, the last bit is far off */
+    for (double height = sign * argument_at(c, best); after - before > finest;) {
+        const bool early = best - before > after - best;
+        const double trial = best + ((early ? before : after) - best) / 2;
+        if (trial == before || trial == best || trial == after)
+            break;
+        const double there = sign * argument_at(c, trial);
+        if (there > height) {
+            *(early ? &after : &before) = best;
+            best = trial;
+            height = there;
+        } else {
+            *(early ? &before : &after) = trial;
+        }
+    }
+    return best;
+}
+
+/* A look that stands above or below both its neighbours moves to the turn that is near it. The first
+   and the last have only one neighbour, so a turn is always sought there. */
+static void watch_point(struct call *c, double end, size_t looks)
+{
+    double followed = 0, before = 0, now = 0, x = argument_at(c, 0), rise = 0;
+    for (size_t j = 1; j <= looks + 1; j++) {
+        const double after = j < looks ? end * ((double)j / (double)looks) : end;
+        const double next = argument_at(c, after);
+        rise = j == 1 ? x - next : rise;
+        const bool turns = (rise > 0 && next <= x) || (rise < 0 && next >= x);
+        const double stop = turns ? find_turn(c, copysign(1, rise), before, now, after) : now;
+        if (stop > followed) {
+            follow(c, followed, stop);
+            followed = stop;
+            if (turns && stop < end)
+                add_break(c, stop);
+        }
+        rise = next - x;
+        x = next;
+        before = now;
+        now = after;
+    }
+    follow(c, followed, end);
+}
+
 static void watch(struct call *c, double end)
 {
     struct formula *const f = &c->argument;
@@ -57,9 +111,11 @@ static void watch(struct call *c, double end)
                  looks = FEWEST_LOOKS + LOOKS / places;
     size_t index[SYMFD_MAX_AXES] = {0};
     for (size_t k = 0; k < places; k++, advance(&points, index)) {
+        const size_t earlier = c->breaks->count;
         move_to(f, index);
-        for (size_t j = 0; j < looks; j++)
-            follow(c, end * ((double)j / (double)looks), end * ((double)(j + 1) / (double)looks));
+        watch_point(c, end, looks);
+        if (c->breaks->count - earlier > c->breaks->most)
+            c->breaks->most = c->breaks->count - earlier;
     }
 }
 

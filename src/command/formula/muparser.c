@@ -72,7 +72,8 @@ static double either(double a, double b)
 
 static double modulo(double a, double b)
 {
-    return a - b * floor(a / b);
+    const double rest = a - b * floor(a / b); /* which rounding may put outside 0 to b */
+    return rest / b < 0 ? 0 : rest / b > 1 ? b : rest;
 }
 
 uint64_t open_parser_on(struct formula *f, size_t count, const char *const *names, double *values)

@@ -24,10 +24,11 @@ bool covers(const struct table *table, double x);
 double look_up(void *table, double x);
 double run_within_tables(const struct formula *formula);
 
-/* breaks.c. Adds the times, up to the end, at which a formula passes a row of a table. It dies if the
+/* breaks.c. Adds the times, up to the end, at which a formula passes a row of a table, or turns back in it. It dies if the
    formula leaves the table. The caller frees them. */
 struct breaks {
     size_t count, room;
+    size_t most; /* from one call of a table, at one point */
     double *time;
 };
 void find_breaks(struct formula *formula, double end, struct breaks *breaks);
