@@ -383,15 +383,16 @@ double symfd_solver_eta(const symfd_solver *solver, size_t axis);
 double symfd_solver_cell_size(const symfd_solver *solver, size_t axis, size_t place);
 
 /* Sets rates[2 * axis + side] to the whole rate into the domain through each wall, over its true
-   area, for u with the data of the clock's `time`; on a ring, to 0. With the sources and the decay,
+   area, for u with the data at the absolute time `clock`; on a ring, to 0. With the sources and the decay,
    these make up the rate of change of the sum of c u times the cells' volumes. So a fixed wall, whose
    values must be in u, also supplies what its own half cells store and lose. If it has a function,
-   dU/dt is taken from just before `time`, or from just after 0.
+   dU/dt is taken from just before `clock`, or from just after 0, and never across a break.
+   A failure leaves both arrays as they were.
 
    `sensitivities` may be NULL. Errors of up to e in u, outside the fixed walls, change a rate by at
    most e times its sensitivity, which at a fixed wall grows as D / dx. */
-symfd_status symfd_solver_inflows(symfd_solver *solver, const double *u, double time, double *rates,
-                                  double *sensitivities);
+symfd_status symfd_solver_inflows(symfd_solver *solver, const double *u, double clock,
+                                  double *rates, double *sensitivities);
 
 /* What the terms and the walls come to on the grid. */
 typedef enum symfd_property {

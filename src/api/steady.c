@@ -57,20 +57,21 @@ static double typical_time(const struct job *job)
                                              : 1;
 }
 
-symfd_status symfd_solver_inflows(symfd_solver *solver, const double *u, double time, double *rates,
-                                  double *sensitivities)
+symfd_status symfd_solver_inflows(symfd_solver *solver, const double *u, double clock,
+                                  double *rates, double *sensitivities)
 {
     if (!solver || !u || !rates)
         return symfd_fail_plainly(message_of(solver), SYMFD_INVALID);
-    if (!isfinite(time))
+    if (!isfinite(clock))
         return symfd_fail(&solver->message, SYMFD_NOT_FINITE, "the time must be finite, not %g",
-                          time);
+                          clock);
     struct job job;
     const fenv_t callers = hold_traps();
     symfd_status status = symfd_job_make(solver, &job);
     status = status ? status : symfd_check_geometry(&job);
     if (!status)
-        status = symfd_system_inflows(job.system, u, time, typical_time(&job), rates, sensitivities,
-                                      job.message);
+        status =
+            symfd_system_inflows(job.system, u, clock, typical_time(&job), job.settings->breaks,
+                                 job.settings->break_time, rates, sensitivities, job.message);
     return release_traps(&callers, status);
 }

@@ -74,17 +74,6 @@ static symfd_status find_edge(struct fit *fit, const struct window *w, double *c
 A caller who asks for $u$ at the start and the end of a pulse has told us of it. So we also look a
 few times between each of the goal's times and the next.
 */
-static size_t count_up_to(size_t n, const double *times, double time)
-{
-    size_t count = 0;
-    while (count < n)
-        if (times[(count + n) / 2] <= time)
-            count = (count + n) / 2 + 1;
-        else
-            n = (count + n) / 2;
-    return count;
-}
-
 static size_t stops_up_to(const struct goal *g, double place)
 {
     return count_up_to(g->stops, g->times, place * g->time);

@@ -11,6 +11,7 @@ in the wall's own half cells, which makes it of order 2 like $u$ itself.
 #include "problem/constants.h"
 #include "problem/system.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -119,37 +120,75 @@ static struct flux balancing(const struct instant *now, size_t axis, size_t side
 ## The data at one time
 
 A wall's $\dot U$ is that of the parabola through three times just before $t$; or just after, at
-$t = 0$. We leave out $t$ itself, where $U$ may jump. The step is a power of 2, so those times are
-exact.
+$t = 0$. The nearest is a *gap* from $t$, since $U$ may jump at $t$ or within a rounding of it. The
+others are one and two *steps* further, and stop short of the next break.
 */
-static double difference_step(double time, double span)
+struct stencil {
+    double gap, step; /* negative for the past */
+};
+
+static struct stencil first_stencil(double time, double span, size_t breaks,
+                                    const double *break_time)
 {
-    const double step = DIFFERENCE_STEP * fmax(fabs(time), span);
-    return time == 0 ? exp2(logb(step)) : -exp2(logb(fmin(step, LONGEST_DIFFERENCE * fabs(time))));
+    const double step = FIRST_DIFFERENCE * fmax(fabs(time), span);
+    const double longest = time == 0 ? step : fmin(step, LONGEST_DIFFERENCE * fabs(time));
+    const double sign = time == 0 ? 1 : -1, gap = LAST_DIFFERENCE * longest;
+    const size_t k = count_up_to(breaks, break_time, time + sign * 4 * gap);
+    const double room = time == 0 ? (k < breaks ? break_time[k] : INFINITY)
+                                  : (k > 0 ? time - break_time[k - 1] : INFINITY);
+    return (struct stencil){sign * gap, sign * fmin(longest, room / 4)};
 }
 
-/* Makes a copy of a datum, with its signals at this time; or their derivatives, given a step. */
-static symfd_status look_at(const struct datum *datum, double time, double step, struct datum *copy,
-                            struct message *message)
+/**
+The step shrinks until two slopes agree, but for rounding. Every parabola goes through the nearest
+time, so they disagree for as long as they span a switch in $U$. The datum has room for four sets of
+signals, and the slopes go in the first.
+*/
+static symfd_status differentiate(const struct datum *datum, double time, struct stencil s,
+                                  struct message *message)
 {
     const size_t n = datum->signals;
+    double *const slope = datum->signal, *const f = slope + n;
+    struct datum sample = *datum;
+    for (bool first = true, agreed = false; !agreed && (first || s.step / s.gap >= 1);
+         first = false) {
+        double t[3], change = 0, steepest = 0, size = 0;
+        for (size_t j = 0; j < 3; j++) {
+            t[j] = time + s.gap + (double)j * s.step;
+            sample.signal = f + j * n;
+            const symfd_status status = symfd_datum_evaluate(&sample, t[j], message);
+            if (status)
+                return status;
+        }
+        for (size_t k = 0; k < n; k++) {
+            const double near = (f[n + k] - f[k]) / (t[1] - t[0]),
+                         far = (f[2 * n + k] - f[n + k]) / (t[2] - t[1]);
+            const double next =
+                near + (far - near) * ((time - t[0] + (time - t[1])) / (t[2] - t[0]));
+            change = fmax(change, fabs(next - slope[k]));
+            steepest = fmax(steepest, fabs(next));
+            size = fmax(size, fabs(f[k]) + fabs(time * next));
+            slope[k] = next;
+        }
+        agreed = !first && change <= SLOPES_AGREE * steepest +
+                                         SLOPE_ROUNDINGS * DBL_EPSILON * size / fabs(s.step);
+        s.step *= DIFFERENCE_RATIO;
+    }
+    return SYMFD_OK;
+}
+
+/* Makes a copy of a datum, with its signals at this time; or their slopes, given a stencil. */
+static symfd_status look_at(const struct datum *datum, double time, const struct stencil *stencil,
+                            struct datum *copy, struct message *message)
+{
     *copy = *datum;
     if (!datum->function)
         return SYMFD_OK;
-    double *const f = copy->signal = calloc(step == 0 ? n : 3 * n, sizeof *f);
-    if (!f)
+    copy->signal = calloc((stencil ? 4 : 1) * datum->signals, sizeof *copy->signal);
+    if (!copy->signal)
         return symfd_fail_plainly(message, SYMFD_NO_MEMORY);
-    if (step == 0)
-        return symfd_datum_evaluate(copy, time, message);
-    symfd_status status = SYMFD_OK;
-    for (size_t k = 3; !status && k-- > 0;) {
-        copy->signal = f + k * n;
-        status = symfd_datum_evaluate(copy, time + (double)(k + 1) * step, message);
-    }
-    copy->signal = f;
-    for (size_t k = 0; k < n; k++)
-        f[k] = (5 * (f[n + k] - f[k]) - 3 * (f[2 * n + k] - f[n + k])) / (2 * step);
-    return status;
+    return stencil ? differentiate(copy, time, *stencil, message)
+                   : symfd_datum_evaluate(copy, time, message);
 }
 
 /** ## Whole walls */
@@ -169,30 +208,34 @@ static struct flux through_wall(const struct instant *now, size_t axis, size_t s
 }
 
 symfd_status symfd_system_inflows(const struct system *system, const double *u, double time,
-                                  double span, double *rates, double *sensitivities,
-                                  struct message *message)
+                                  double span, size_t breaks, const double *break_time,
+                                  double *rates, double *sensitivities, struct message *message)
 {
     const struct problem *const p = system->problem;
     const size_t walls = 2 * system->grid.axes;
+    const struct stencil stencil = first_stencil(time, span, breaks, break_time);
     struct instant now = {system, u};
+    struct flux flux[2 * SYMFD_MAX_AXES] = {{0}};
     symfd_status status = SYMFD_OK;
     bool any_fixed = false;
     for (size_t k = 0; !status && k < walls; k++) {
         const struct boundary *const wall = &p->wall[k / 2][k % 2];
-        const double step = wall->kind == SYMFD_FIXED ? difference_step(time, span) : 0;
         any_fixed = any_fixed || wall->kind == SYMFD_FIXED;
-        status = look_at(&wall->value, time, step, &now.wall[k / 2][k % 2], message);
+        status = look_at(&wall->value, time, wall->kind == SYMFD_FIXED ? &stencil : NULL,
+                         &now.wall[k / 2][k % 2], message);
     }
     if (!status && any_fixed)
-        status = look_at(&p->source, time, 0, &now.source, message);
+        status = look_at(&p->source, time, NULL, &now.source, message);
     for (size_t k = 0; !status && k < walls; k++) {
-        const struct flux flux = through_wall(&now, k / 2, k % 2);
-        rates[k] = flux.rate;
+        flux[k] = through_wall(&now, k / 2, k % 2);
+        if (!isfinite(flux[k].rate))
+            status = symfd_fail(message, SYMFD_NOT_FINITE, "an inflow is %g at t = %g",
+                                flux[k].rate, time);
+    }
+    for (size_t k = 0; !status && k < walls; k++) {
+        rates[k] = flux[k].rate;
         if (sensitivities)
-            sensitivities[k] = flux.slope;
-        if (!isfinite(flux.rate))
-            status =
-                symfd_fail(message, SYMFD_NOT_FINITE, "an inflow is %g at t = %g", flux.rate, time);
+            sensitivities[k] = flux[k].slope;
     }
     for (size_t k = 0; k < walls; k++)
         free(now.wall[k / 2][k % 2].signal);

@@ -76,8 +76,20 @@ double symfd_outward_speed(const struct system *system, size_t axis, size_t side
 
 /* inflow.c. As symfd_solver_inflows; the data may be expected to change over the time `span`. */
 symfd_status symfd_system_inflows(const struct system *system, const double *u, double time,
-                                  double span, double *rates, double *sensitivities,
-                                  struct message *message);
+                                  double span, size_t breaks, const double *break_time,
+                                  double *rates, double *sensitivities, struct message *message);
+
+/* How many of n rising times are at or before this one. */
+static inline size_t count_up_to(size_t n, const double *times, double time)
+{
+    size_t count = 0;
+    while (count < n)
+        if (times[(count + n) / 2] <= time)
+            count = (count + n) / 2 + 1;
+        else
+            n = (count + n) / 2;
+    return count;
+}
 
 /* survey.c */
 void symfd_system_survey(struct system *system); /* sets what follows from the fields */

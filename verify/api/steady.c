@@ -2,6 +2,7 @@
 #include "support/tap.h"
 #include "symfd.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -48,6 +49,7 @@ static void test_rod(void)
            symfd_solver_inflows(s, u, NAN, rates, NULL) == SYMFD_NOT_FINITE &&
            symfd_solver_inflows(s, (double[N]){NAN}, 0, rates, NULL) == SYMFD_NOT_FINITE,
        "bad arguments are refused");
+    within(fabs(rates[0] - 3), 1e-13, "and leave the rates alone");
     u[0] = u[3] = 9;
     ok(symfd_solver_solve_steady(s, u, 1e-17, NULL) == SYMFD_OUT_OF_REACH &&
            symfd_solver_advice(s) & SYMFD_LOOSEN_TOLERANCE && u[0] == 9 && u[3] == 9,
@@ -56,6 +58,30 @@ static void test_rod(void)
            symfd_solver_solve_steady(s, u, 1, NULL) == SYMFD_NO_STEADY_STATE &&
            symfd_solver_inflows(s, u, 0, rates, NULL) == SYMFD_STOPPED,
        "a function leaves no steady state, and can stop the inflows");
+    symfd_solver_free(s);
+}
+
+static int wave(void *context, double time, double *values)
+{
+    (void)context;
+    *values = sin(time);
+    return 0;
+}
+
+/* With u level, a wall supplies only what its half cell stores. A rounding of the time, eps t, limits a
+   difference of order 2 to about (16 eps t)^(2/3), which is 3e-4 at the latest time. */
+static void test_late_clock(void)
+{
+    static const double clocks[] = {0, 0.3, 1e3, 1e6, 1.7e9, -1e6};
+    symfd_solver *const s = rod();
+    if (symfd_solver_set_wall_function(s, 0, SYMFD_LOW, wave, NULL))
+        bail_out("no wall");
+    for (const double *t = clocks; t < clocks + sizeof clocks / sizeof *clocks; t++) {
+        double u[N] = {0}, rates[2] = {NAN, NAN};
+        symfd_solver_inflows(s, u, *t, rates, NULL);
+        within(fabs(rates[0] / 0.1 - cos(*t)), 1e-6 + pow(16 * DBL_EPSILON * fabs(*t), 2.0 / 3),
+               "a wall at sin t rises at cos t, at t = %g", *t);
+    }
     symfd_solver_free(s);
 }
 
@@ -86,6 +112,7 @@ static void test_plate(void)
 int main(void)
 {
     test_rod();
+    test_late_clock();
     test_plate();
     return done_testing();
 }

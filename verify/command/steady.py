@@ -51,6 +51,13 @@ RAMP = ROD + "--profile 0 --diffusivity 0 --capacity 80 --no-grid-check --bounda
 gives(RAMP + "min(3*t,6) --time 2", [0, 3], "at a kink, dU/dt is that of the past")
 gives(RAMP + "(t<2?3*t:50) --time 2", [0, 3], "and at a jump")
 gives(RAMP + "3*abs(t) --time 0 --steps 1", [0, 3], "but at the start, that of the future")
+gives(RAMP + "3*max(0,t-31535999) --time 31536000", [0, 3], "a switch a second ago is in the past")
+gives(RAMP + "1e6*(1-exp(-t/1e4)) --time 1", [0, 100 * math.exp(-1e-4)], "U may lose digits")
+Path("late.txt").write_text("0 20\n31535990 20\n31535990 30\n31536000 35\n")
+gives(RAMP + "a(t) --table a=late.txt --time 31536000", [0, 0.5], "a row of a table is in the past")
+Path("spike.txt").write_text("0 0\n31535998 0\n31535999 7\n31536000 0\n31536001 0\n")
+gives(RAMP + "a(t) --table a=spike.txt --time 31536000", [0, -7], "a spike that just ends is seen")
+gives(RAMP + "a(t+31535000) --table a=spike.txt --time 1000", [0, -7], "on a shifted clock too")
 
 for method in ["", "--steps 40", "--scheme t4 --tol 1e-4"]:
     words = PLATE + "--boundary flux=2*t:robin=(3,1),fixed=sin(t):closed --time 0.5 --trace t.csv "
