@@ -75,6 +75,19 @@ for m in range(1, n):
 run = symfd(f"solve --profile 0 --domain 0:1 --points {points} --diffusivity {rate} --time 600 "
             "--table air=noisy.csv --boundary fixed=air(t):fixed=0")
 ok(close(values(run), expected, TOL * 20), "a wall follows 600 uneven rows of noise", run.said)
+TRACED = ROD + "--time 600 --table air=noisy.csv --boundary fixed=air(t) --trace trace "
+ok("--scheme exact and a --dt" in symfd(TRACED).said, "a trace that skips rows gets a note")
+for words in "--scheme exact --dt 1", "--time 100":
+    run = symfd(TRACED + words)
+    ok(run.returncode == 0 and "note" not in run.said, f"but not with {words}", run.said)
+
+# A continued run has a clock of its own.
+table("ramp.csv", [(0, 0), (10, 10)])
+symfd(TANK + "--table f=ramp.csv --source f(t) --time 4 --output first.txt")
+run = symfd("solve --initial first.txt --boundary closed --table f=ramp.csv --time 6 "
+            "--source f(t+4)")
+ok(close(values(run), [50] * 5, TOL * 50) and "t = 4, but the clock starts again" in run.said,
+   "a continued run says that its clock starts again, and may add to t", run.said)
 
 # A table in x: the steady state of layers is linear in the resistance.
 table("layers.csv", [(0, 2), (0.33, 2), (0.33, 0.1), (0.71, 0.1), (0.71, 5), (1, 5)])

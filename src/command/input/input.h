@@ -46,6 +46,7 @@ struct array {
     struct span span[SYMFD_MAX_AXES];
     char last_line[24]; /* ":N", for a message about the size of a text file */
     char boundary[128]; /* as the command's own output records it, or "" */
+    double time;        /* likewise, or 0 */
 };
 
 /* The rows of a function: x does not fall, and a repeated x is a jump. The caller frees x and y. */

@@ -46,7 +46,9 @@ static void read_own_comment(struct rows *rows, const char *text)
         rows->own_points = 1;
     for (; points; points = strchr(points, ',') ? strchr(points, ',') + 1 : NULL)
         rows->own_points *= strtod(points, NULL);
-    rows->blocks += after(text, BLOCK_MARK) != NULL;
+    const char *const time = after(text, BLOCK_MARK);
+    rows->blocks += time != NULL;
+    rows->time = time ? strtod(time, NULL) : rows->time;
 }
 
 /* Octave's own text format gives each variable a name and a type, and lists some kinds by other

@@ -275,6 +275,7 @@ bool read_text(struct source *source, struct array *array)
     struct reader r = {source, {open_lines(source), .marker = NAN}};
     bool good = read_table(&r);
     if (good) {
+        array->time = r.rows.time;
         memcpy(array->boundary, r.rows.boundary, sizeof array->boundary);
         snprintf(array->last_line, sizeof array->last_line, ":%zu",
                  line_of(&r.table, r.table.rows - 1));

@@ -86,7 +86,7 @@ struct rows {
     bool typed;        /* and gives a type, as a comment by hand would not */
     bool own;          /* the command wrote the file; then: */
     size_t blocks;
-    double own_points;
+    double own_points, time; /* of the last block */
     char boundary[128];
 };
 

@@ -320,6 +320,10 @@ double *load_initial(const struct options *o, struct grid *grid)
         die(FAILED, "%s: its size, %s, disagrees with --domain, which has %zu range%s%s", name,
             shape(array.axes, array.points).text, o->domains, o->domains == 1 ? "" : "s",
             array.axes == 2 && array.from_npy ? "; --columns chooses from a table" : "");
+    if (o->tables && isnormal(array.time))
+        note("%s is from t = %s, but the clock starts again at 0; to go on through a table in "
+             "time, add that to its argument",
+             name, shortest(array.time).text);
     set_axes(o, array.axes, grid);
     if (!o->domains)
         take_domain(o, name, &array, grid);

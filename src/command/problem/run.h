@@ -36,6 +36,7 @@ struct run {
     struct survey survey;
     struct check check;
     size_t steps, left_out; /* with --tol, a run that has settled may leave some steps out */
+    size_t breaks;          /* the most rows that one call of a table passes */
     size_t heard;           /* the steps of the monitor's latest call */
     double dt, r[SYMFD_MAX_AXES], eta[SYMFD_MAX_AXES]; /* of the longest step */
     double error;                                      /* in time, with --tol: a share of max |u| */

@@ -152,6 +152,7 @@ static void set_breaks(struct run *run)
     for (size_t k = 0; k < 2 * run->grid.axes; k++)
         find_breaks(&run->wall[k / 2][k % 2], run->options->time, &breaks);
     require(run, symfd_solver_set_breaks(run->solver, breaks.count, breaks.time));
+    run->breaks = breaks.most;
     free(breaks.time);
 }
 

@@ -97,6 +97,10 @@ void warn_of_the_result(const struct run *run)
         warn("at some of the times the error is %.2g of max |u|, which is past the "
              "tolerance: round-off or the work limit allows no better",
              run->error);
+    if (o->trace && !o->steps && run->breaks > run->steps)
+        note("the run passes %zu rows of a table, but the trace has only %zu steps, and may show "
+             "false waves; give --scheme exact and a --dt as short as the rows are apart",
+             run->breaks, run->steps);
     const double start = fmax(-run->first.min, run->first.max);
     if (o->allow_unstable && reached > 100 * (run->survey.driven ? scale : start))
         warn("the solution grew from %.3g to %.3g: the run may be unstable", start, reached);
