@@ -124,6 +124,11 @@ ok(b"# table f=weather.csv\n# table-columns 1,2\n" in run.stdout, "the header re
 Path("late.csv").write_text("2026-03-01,\n2026-03-02,1\n2026-03-04,3\n")
 ok(value_of("--table f=late.csv", 2 * 86400) == [2], "the first row counts, even with no value")
 fails(1, "--date-format", symfd(TANK + "--time 1 --table g" + PROBE))
+Path("zoned.csv").write_text("2026-03-01T01:00+01:00,1\n2026-03-02T01:00+01:00,3\n")
+ZONED = "--table g=zoned.csv "
+ok("2026-03-01 00:00:00 UTC" in symfd(ROD + ZONED).said, "an origin with a zone is given in UTC")
+for words in ZONED + WEATHER, WEATHER + ZONED:
+    fails(1, "zoned.csv have a zone|weather.csv have none", symfd(ROD + words))
 
 # Refusals, before the run starts.
 fails(1, "f(86401)|weather.csv|0 to 86400", symfd(TANK + WEATHER + "--time 86401 --source f(t)"))

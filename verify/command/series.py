@@ -36,6 +36,14 @@ for head, form, columns in [
 gives(PAIRS, "decimal commas", read("-1,5;4,25\n0,5;-2\n3;7,5\n"), "decimal marks")
 gives([(0, 1), (2, 1), (2, 5), (3, 5)], "a jump", read("0 1\n2 1\n2 5\n3 5\n"))
 gives(PAIRS[1:], "a slip in the first row", read("l.5,4\n0.5,-2\n3,7.5\n"), "warning: f:1:|title")
+for head in "u,x", "u,depth", "T,time", "T (K),t (s)", "k,z", "y,x":
+    gives(PAIRS, f"{head} has the abscissa last",
+          read(head + "".join(f"\n{y},{x}" for x, y in PAIRS)), "note|column 2")
+for head, columns in ("depth,T", ""), ("hour,y", ""), ("time,x", ""), ("z,t", ""), ("u,x", "1,2"):
+    gives(PAIRS, f"{head} has it first, with columns '{columns}'",
+          read(head + "".join(f"\n{x},{y}" for x, y in PAIRS), columns))
+gives([(utc(2026, 3, 1, h), h) for h in (6, 7)], "a value may come before its date",
+      read("T time\n6 2026-03-01 06:00\n7 2026-03-01 07:00\n"), "note|column 2")
 
 # Gaps.
 for separator in ",;\t ":
@@ -104,7 +112,7 @@ for content, columns, form, said in [
         ("", "", "", "no data"), ("0 1\n1 inf\n", "", "", "f:2:|not finite"),
         ("0 1\n1 wet\n", "", "", "f:2: 'wet'"), ("0,1\n,2\n", "", "", "f:2: cell 1 is empty"),
         ("0 1\n1 2\ntotal 3\n", "", "", "f:3: 'total'"), ("0;1.5\n1;2,5\n", "", "", "decimal mark"),
-        ("t,T,RH\n0,1,2\n", "", "", "--columns|t, T, RH"), ("t,T\n0,1\n", "t,D", "", "'D'|t, T"),
+        ("t,T,RH\n0,1,2\n", "", "", "X,U. They|t, T, RH"), ("t,T\n0,1\n", "t,D", "", "'D'|t, T"),
         ("4,2026-03-01\n", "", "", "f:1: '2026-03-01'|--columns"),
         ("0,1\n", "2", "", "takes two"), ("0 1 2\n1 3\n", "1,2", "", "f:2:|ragged"),
         ("t,T\n0,1\n1,2,5\n", "t,T", "", "f:3:|ragged"), ("t T\n1 0 4\n", "t,T", "", "by number"),

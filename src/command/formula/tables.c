@@ -39,19 +39,20 @@ static void check_name(const char *name)
             name);
 }
 
-static void name_origin(double origin, const char *path)
+static void name_origin(const struct table *origin)
 {
-    const time_t whole = (time_t)floor(origin);
+    const time_t whole = (time_t)floor(origin->rows.first);
     const struct tm *const date = gmtime(&whole);
     char text[40] = "";
     if (date)
         strftime(text, sizeof text, "%Y-%m-%d %H:%M:%S", date);
-    inform("dates become seconds from the first row of %s, %s", path, text);
+    inform("dates become seconds from the first row of %s, %s%s", origin->path, text,
+           origin->rows.zoned ? " UTC" : "");
 }
 
 void load_tables(const struct options *o)
 {
-    double origin = NAN;
+    const struct table *origin = NULL; /* the first with dates */
     end = o->time;
     for (const struct table_option *given = o->table; given < o->table + o->tables; given++) {
         check_name(given->name);
@@ -60,13 +61,18 @@ void load_tables(const struct options *o)
         if (!read_series(&source, given->date_format, &rows))
             die(FAILED, "%s", source.error);
         close_source(&source);
-        if (rows.dated && isnan(origin))
-            name_origin(origin = rows.first, source.name);
+        tables[count++] = (struct table){given->name, source.name, rows};
+        if (rows.dated && !origin)
+            name_origin(origin = &tables[count - 1]);
+        if (rows.dated && rows.zoned != origin->rows.zoned)
+            die(FAILED,
+                "the dates of %s have a zone, but those of %s have none; give zones in both, or in "
+                "neither",
+                rows.zoned ? source.name : origin->path, rows.zoned ? origin->path : source.name);
         for (size_t k = 0; rows.dated && k < rows.count; k++)
-            rows.x[k] -= origin;
+            rows.x[k] -= origin->rows.first;
         inform("%s: read %zu rows of %s, from %.9g to %.9g", source.name, rows.count, given->name,
                rows.x[0], rows.x[rows.count - 1]);
-        tables[count++] = (struct table){given->name, source.name, rows};
     }
 }
 

@@ -5,9 +5,11 @@
 #include <string.h>
 #include <strings.h>
 
-struct advice columns_advice(struct cells names, size_t width)
+struct advice columns_advice(const struct source *source, struct cells names, size_t width)
 {
-    struct advice a = {"choose columns with --columns X,U or --columns U. They are "};
+    struct advice a = {""};
+    snprintf(a.text, sizeof a.text, "choose columns with --columns X,U%s. They are ",
+             source->is_series ? "" : " or --columns U");
     const size_t start = strlen(a.text);
     size_t used = start;
     for (struct cell cell; names.next && next_cell(&names, &cell) && used + 50 < sizeof a.text;)
@@ -67,7 +69,7 @@ bool pick_columns(struct source *source, struct cells names, size_t offset, size
             return reject(source, 0, "--columns takes at most %d: X, Y, Z and U", MAX_PICKS);
         if (column >= width)
             return reject(source, 0, "no column, or more than one, is '%.60s'; %s", name,
-                          columns_advice(names, width).text);
+                          columns_advice(source, names, width).text);
         head->pick[head->picks++] = column;
     }
     return true;

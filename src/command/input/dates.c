@@ -98,6 +98,7 @@ static bool scan_field(struct scan *s, char letter)
         const size_t length = strspn(s->next, "0123456789");
         for (size_t k = 0; k < length && k < 12; k++)
             s->extra = 10 * s->extra + (*s->next++ - '0');
+        s->zoned = true; /* it counts in UTC */
         return length > 0;
     }
     return strchr("bBh", letter)  ? scan_name(s, months, &s->field[MONTH])

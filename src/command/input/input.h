@@ -21,6 +21,7 @@ struct source {
     size_t axes;          /* that the grid is known to have, or 0 */
     const size_t *points; /* on each of those axes, if --points gives them; or NULL */
     bool decimal_comma;
+    bool is_series;        /* so it needs an abscissa */
     unsigned char head[6]; /* the first bytes, read ahead to tell the format */
     size_t head_length, head_used;
     size_t line; /* the number of the latest line; 0 in a binary file */
@@ -54,6 +55,7 @@ struct series {
     size_t count;
     double *x, *y;
     bool dated;   /* x is then in seconds from 1970 */
+    bool zoned;   /* and in UTC */
     double first; /* the x of the first row, even if that has no value */
 };
 

@@ -240,7 +240,7 @@ static bool has_named_columns(struct part p)
 
 static bool read_matrix(struct source *source, struct part p, struct array *array)
 {
-    const struct advice advice = columns_advice(p.table->names, p.table->columns);
+    const struct advice advice = columns_advice(source, p.table->names, p.table->columns);
     if (p.table->x_label)
         return reject(source, line_of(p.table, p.table->x_label - 1),
                       "this row is labelled x, but is one of %zu; keep it and one row of values",

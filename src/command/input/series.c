@@ -107,11 +107,29 @@ static bool has_abscissa(const struct reader *r, struct cells cells)
             read_date(stamp_of(r, cells).text, r->format.text, &seconds) != UNREADABLE);
 }
 
+/* How surely a name is an abscissa's. A capital T is a temperature, and y is as often a value. */
+static int abscissa_rank(struct cells names, size_t column)
+{
+    const struct cell name = cell_at(names, column);
+    if (find_name(names, "u") == column && *name.text == 'u')
+        return -1;
+    return (find_name(names, "t") == column && *name.text == 't') || named_axis(&name) == 0 ||
+           named_axis(&name) == 2 || find_name(names, "time") == column ||
+           find_name(names, "date") == column;
+}
+
 /* Settles the columns from the first row. Where blanks part a date from its time, the header tells
    whether they count as one column or two. */
 static bool begin_series(struct reader *r, size_t line, struct cells cells)
 {
     struct head *const head = &r->head;
+    if (!r->source->columns && head->named == 2 && cell_at(cells, 0).kind == NUMBER &&
+        abscissa_rank(head->names, 1) > abscissa_rank(head->names, 0)) {
+        note("%s: by its header, took column 2 as the abscissa; --columns 1,2 takes the first",
+             r->source->name);
+        head->pick[0] = 1;
+        head->pick[1] = 0;
+    }
     const size_t extra = stamp_of(r, cells).extra_cells;
     head->separator = cells.separator;
     r->width = count_cells(cells);
@@ -136,10 +154,11 @@ static bool begin_series(struct reader *r, size_t line, struct cells cells)
 static bool check_width(const struct reader *r, size_t line, struct cells cells, size_t extra)
 {
     const size_t count = count_cells(cells);
-    if (!r->source->columns && (count > 2 + extra || (cells.separator != ' ' && count > 1 + extra &&
-                                                      r->head.pick[1] != 1 + extra)))
+    if (!r->source->columns &&
+        (count > 2 + extra || (cells.separator != ' ' && count > 1 + extra && r->head.pick[1] > 0 &&
+                               r->head.pick[1] != 1 + extra)))
         return reject(r->source, line, "a table has two columns, but this has %zu: %s", count,
-                      columns_advice(r->head.names, count).text);
+                      columns_advice(r->source, r->head.names, count).text);
     /* Between blanks, an empty cell would move the later ones. */
     if (count > r->width || (cells.separator == ' ' && count < r->width && count > 1 + extra))
         return reject(r->source, line, "a ragged row: %zu cells here, but %zu in the table", count,
@@ -341,6 +360,7 @@ static bool read_samples(struct reader *r, struct series *series)
         return false;
     series->first = r->sample->x;
     series->dated = r->kind != PLAIN_NUMBER;
+    series->zoned = r->kind == ZONED_DATE;
     if (series->dated)
         mention_absent_rows(r);
     mention_marks(r->source, r->marks, r->head.separator == ',');
@@ -350,6 +370,7 @@ static bool read_samples(struct reader *r, struct series *series)
 bool read_series(struct source *source, const char *date_format, struct series *series)
 {
     *series = (struct series){0};
+    source->is_series = true;
     bool npy = false;
     bool good =
         tell_format(source, &npy) &&

@@ -84,7 +84,7 @@ static bool check_cell(struct reader *r, size_t line, const struct cell *cell, s
         const bool spare = !r->head.picks && r->width > 2 &&
                            (r->head.named || r->table.rows == 0) && cell->kind == WORD;
         return reject_cell(r->source, line, cell, index,
-                           spare ? columns_advice(r->head.names, r->width).text : "");
+                           spare ? columns_advice(r->source, r->head.names, r->width).text : "");
     }
     if (cell->value == r->rows.marker)
         return reject(r->source, line,

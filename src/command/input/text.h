@@ -124,7 +124,7 @@ bool pick_columns(struct source *source, struct cells names, size_t offset, size
 struct advice {
     char text[400];
 };
-struct advice columns_advice(struct cells names, size_t width);
+struct advice columns_advice(const struct source *source, struct cells names, size_t width);
 
 /* dates.c */
 enum abscissa { PLAIN_NUMBER, LOCAL_DATE, ZONED_DATE, IMPOSSIBLE_DATE, UNREADABLE };
