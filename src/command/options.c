@@ -375,7 +375,11 @@ static void check_run(const char *command, const bool *given, struct options *o)
     if (o->geometry && !given[BOUNDARY])
         parse_boundary(closed, o);
     if (!given[INITIAL] && !given[PROFILE])
-        die(MISUSED, "%s needs initial values: give --initial FILE or --profile NAME", command);
+        die(MISUSED, "%s needs initial values: give --initial FILE or --profile NAME%s", command,
+            given[STEADY]
+                ? ". A steady state keeps their mass where it is sealed in, and their values at a "
+                  "fixed wall with no U; if it has neither, --profile 0 will do"
+                : "");
     if (given[PROFILE] && !(given[DOMAIN] && given[POINTS]))
         die(MISUSED, "--profile needs --domain A:B and --points N");
     if (!given[TIME] && !given[STEADY])

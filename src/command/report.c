@@ -81,6 +81,14 @@ void inform(const char *format, ...)
     va_end(arguments);
 }
 
+void tell(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say("", format, arguments);
+    va_end(arguments);
+}
+
 double seconds(void)
 {
     struct timespec clock;

@@ -18,6 +18,7 @@ PRINTF(2) _Noreturn void die(int status, const char *format, ...);
 PRINTF(1) void warn(const char *format, ...);
 PRINTF(1) void note(const char *format, ...);   /* how an ambiguity was settled */
 PRINTF(1) void inform(const char *format, ...); /* the summary, which --quiet drops */
+PRINTF(1) void tell(const char *format, ...);   /* a reading that was asked for */
 void be_quiet(void);
 
 /* For work that the result does not need. Until this is called with NULL, there are no warnings or

@@ -196,11 +196,13 @@ static symfd_status check_sources(struct steady *s)
     for (const struct part *p = s->part; !status && p < s->part + s->parts; p++) {
         const double net = p->total[NET_SOURCE], gross = p->total[GROSS_SOURCE];
         if (!p->leaks && fabs(net) > BALANCED * gross)
-            return symfd_fail(job->message, SYMFD_NO_STEADY_STATE,
-                              "there is no steady state: a net %s has no way %s, so u %s for ever. "
-                              "It is %.2g of all that the sources and walls give and take there",
-                              net > 0 ? "source" : "sink", net > 0 ? "out" : "in",
-                              net > 0 ? "rises" : "falls", fabs(net) / gross);
+            return symfd_fail(
+                job->message, SYMFD_NO_STEADY_STATE,
+                "there is no steady state: a net %s has no way %s, so u %s for ever. "
+                "It is %.2g of all that the sources and walls give and take there. "
+                "A small share may come from sampling them at the points; if so, take their means",
+                net > 0 ? "source" : "sink", net > 0 ? "out" : "in", net > 0 ? "rises" : "falls",
+                fabs(net) / gross);
     }
     return status;
 }

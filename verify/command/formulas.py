@@ -47,7 +47,7 @@ ok(close(values(run), [x + 10 * y + 100 * z for x, y, z, _ in rows(run.stdout)],
 BOX = LINE + "--profile 1 --time 1 "
 for option, text, place in [
         ("--profile ", "1+", 3), ("--diffusivity ", "sin(x", 6), ("--capacity ", "x)", 2),
-        ("--decay ", "1+foo(x)", 3), ("--source ", "x**2*u", 6), ("--velocity ", "2x", 2),
+        ("--decay ", "1+foo(x)", 3), ("--source ", "x**2*q", 6), ("--velocity ", "2x", 2),
         ("--source ", "0,5", 2), ("--source ", "x=3", 2), ("--source ", "x<1?2", 6),
         ("--source ", "atan2(1)", 8), ("--source ", "_pi", 1), ("--source ", '"a"', 4),
         ("--boundary closed:flux=", "1+*2", 3)]:

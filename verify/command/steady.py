@@ -84,6 +84,16 @@ for words, said in [
          "warning: on half the points, the rate through the low y wall changes")]:
     run = symfd(words + " --fluxes")
     ok(run.returncode == 0 and re.search(said, run.said), f"--fluxes says '{said}'", run.said)
+run = symfd(ROD + "--steady --boundary fixed=1:fixed=4 --quiet --probe 0.5 --fluxes")
+ok(inflows(run) == [-3, 3] and "u(0.5) = 2.5\n" in run.said and run.said.count("\n") == 3,
+   "--quiet keeps the readings, and nothing else", run.said)
+for points, place, exact in [(12, 0.5, 50 / 51), (12, 0.47, 47 / 51), (12, 0.4, 40 / 51),
+                             (12, 5 / 11, 500 / 561), (11, 0.5, 50 / 51), (11, 0.47, 47 / 51)]:
+    said = symfd(ROD + "--steady --diffusivity x<0.5?0.04:2 --boundary fixed=0:fixed=1 "
+                 f"--points {points} --probe {place}").said
+    right = close([float(re.search(r"u\(.*\) = (.*)", said)[1])], [exact], DIGITS)
+    ok(right != ("across a jump in D" in said),
+       f"a probe at {place:.3} on {points} points is either right or has a note", said)
 
 # Steady states.
 settles(ROD + "--boundary closed --capacity 1+x --profile 293+1/(1+x)", [293 + 1 / 1.5] * 41,
@@ -124,6 +134,12 @@ for words, cause in [
         ("--boundary fixed --tol 1e-17", "round-off|--tol")]:
     fails(1, cause, symfd(ROD + "--steady " + words))
 fails(1, "negative decay|grows", symfd(PLATE + "--steady --boundary closed --decay -1"))
+fails(2, "sealed|--profile 0", symfd("solve --steady --domain 0:1 --points 5"))
+BALANCED = ROD + "--steady --source x^2 --boundary closed:flux=-1/3 "
+fails(1, "net source|--sample means", symfd(BALANCED))
+run = symfd(BALANCED + "--sample means")
+ok(close(values(run), [293.5 + 1 / 60 - x**4 / 12 for x in X], X[1] ** 2),
+   "which cures an imbalance that comes from the grid", run.said)
 
 HEATED = PLATE + "--steady --source 1 --boundary fixed=0 "
 run = symfd(HEATED + "--plot u.svg")

@@ -81,13 +81,13 @@ void name_boundary(const struct run *run);
 /* readings.c */
 void take_inflows(struct run *run);
 void report_inflows(const struct run *run);
-void report_probes(const struct run *run);
+void report_probes(struct run *run);
 
 /* solve.c. Takes u to the end in one call: to --time, or to the steady state. */
 symfd_status solve_to_the_end(struct run *run, double tolerance);
 
 /* summary.c */
-void summarise(const struct run *run);
+void summarise(struct run *run);
 
 /* warnings.c */
 void warn_of_the_grid(struct run *run);

@@ -9,16 +9,36 @@
 #define DOUBTFUL 0.05    /* an error, as a share of the largest inflow, that earns a warning */
 #define NOTEWORTHY 1e-4  /* and as a share of its own, a line in the summary */
 #define STEP_ERROR 1e-11 /* of max |u|: the round-off in given steps of `exact` */
+#define ON_A_POINT 1e-6  /* of a spacing */
 
-void report_probes(const struct run *run)
+/* Whether the probe and a jump in D both lie between the same two points of an axis. */
+static bool spans_a_joint(const struct grid *grid, const struct features *d, const struct probe *p)
+{
+    for (size_t a = 0; a < p->axes; a++)
+        for (size_t k = 0; k < d->jumps[a]; k++) {
+            const double i = index_at(grid, a, p->x[a]), j = index_at(grid, a, d->jump[a][k]);
+            if (ceil(fmax(i, j) + ON_A_POINT) - floor(fmin(i, j) - ON_A_POINT) == 1)
+                return true;
+        }
+    return false;
+}
+
+void report_probes(struct run *run)
 {
     const struct options *const o = run->options;
+    struct features d = {0};
+    if (o->probe_count && varies_in_space(&run->term[DIFFUSIVITY]))
+        find_features(&run->term[DIFFUSIVITY], 0, &d);
     for (const struct probe *p = o->probe; p < o->probe + o->probe_count; p++) {
         char place[SYMFD_MAX_AXES * (sizeof(struct number) + 2)] = "";
         for (size_t a = 0; a < p->axes; a++)
             snprintf(place + strlen(place), sizeof place - strlen(place), "%s%s", a ? ", " : "",
                      shortest(p->x[a]).text);
-        inform("u(%s) = %.6g", place, interpolate(&run->grid, run->u, p->x));
+        tell("u(%s) = %.6g", place, interpolate(&run->grid, run->u, p->x));
+        if (spans_a_joint(&run->grid, &d, p))
+            note("u(%s) is interpolated across a jump in D, where u has a corner, so it may be far "
+                 "off; put a point there, or give more --points",
+                 place);
     }
 }
 
@@ -52,7 +72,7 @@ void report_inflows(const struct run *run)
     for (size_t k = 0; o->fluxes && k < 2 * run->grid.axes; k++) {
         if (run->grid.ring[k / 2])
             continue;
-        inform("inflow at %s %c = %.6g", side_name(k), "xyz"[k / 2], rate[k]);
+        tell("inflow at %s %c = %.6g", side_name(k), "xyz"[k / 2], rate[k]);
         largest = fmax(largest, fabs(rate[k]));
         walls++;
     }

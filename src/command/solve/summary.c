@@ -68,7 +68,7 @@ static void report_steps(const struct run *run)
                is_exact(run) ? "estimated" : "measured", run->error, o->tolerance);
 }
 
-void summarise(const struct run *run)
+void summarise(struct run *run)
 {
     if (run->options->steady) {
         inform(
