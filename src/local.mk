@@ -73,6 +73,7 @@ input_sources = \
 command_sources = \
   $(input_sources) src/command/command.h src/command/compare.c src/command/gain.c \
   src/command/main.c src/command/numbers.c src/command/options.c src/command/options.h \
+  src/command/keys.h src/command/settle.c \
   src/command/refine.c src/command/solve/boundary.c src/command/solve/coarse.c \
   src/command/schemes.c src/command/words.c src/command/analyse/analyse.c \
   src/command/analyse/analysis.h src/command/analyse/figure.c src/command/analyse/limits.c \
