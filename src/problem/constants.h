@@ -6,7 +6,7 @@
    lose five digits to cancellation; but three steps must stay near an early time. */
 #define FIRST_DIFFERENCE 0x1p-16
 #define LONGEST_DIFFERENCE (1.0 / 64)
-#define LAST_DIFFERENCE 0x1p-26   /* of the first: 1000 roundings, as U may add to the time */
+#define LAST_DIFFERENCE 0x1p-22   /* of the first: 2^14 roundings, as U may add a date to t */
 #define DIFFERENCE_RATIO 0.381966 /* the golden section, which keeps step with no period */
 #define SLOPES_AGREE 1e-6         /* the default tolerance of the command */
 #define SLOPE_ROUNDINGS 16        /* in two differences, each of whose weights add up to 4 */

@@ -133,10 +133,10 @@ static struct stencil first_stencil(double time, double span, size_t breaks,
     const double step = FIRST_DIFFERENCE * fmax(fabs(time), span);
     const double longest = time == 0 ? step : fmin(step, LONGEST_DIFFERENCE * fabs(time));
     const double sign = time == 0 ? 1 : -1, gap = LAST_DIFFERENCE * longest;
-    const size_t k = count_up_to(breaks, break_time, time + sign * 4 * gap);
+    const size_t k = count_up_to(breaks, break_time, time + sign * gap);
     const double room = time == 0 ? (k < breaks ? break_time[k] : INFINITY)
                                   : (k > 0 ? time - break_time[k - 1] : INFINITY);
-    return (struct stencil){sign * gap, sign * fmin(longest, room / 4)};
+    return (struct stencil){sign * fmin(gap, room / 4), sign * fmin(longest, room / 4)};
 }
 
 /**
