@@ -110,12 +110,14 @@ static bool has_abscissa(const struct reader *r, struct cells cells)
 /* How surely a name is an abscissa's. A capital T is a temperature, and y is as often a value. */
 static int abscissa_rank(struct cells names, size_t column)
 {
-    const struct cell name = cell_at(names, column);
-    if (find_name(names, "u") == column && *name.text == 'u')
+    const struct cell cell = cell_at(names, column);
+    struct words name = words_of(&cell);
+    name.text[strcspn(name.text, " ([/")] = '\0';
+    if (strcmp(name.text, "u") == 0)
         return -1;
-    return (find_name(names, "t") == column && *name.text == 't') || named_axis(&name) == 0 ||
-           named_axis(&name) == 2 || find_name(names, "time") == column ||
-           find_name(names, "date") == column;
+    return strcmp(name.text, "t") == 0 || strcasecmp(name.text, "time") == 0 ||
+           strcasecmp(name.text, "date") == 0 || strcasecmp(name.text, "x") == 0 ||
+           strcasecmp(name.text, "z") == 0;
 }
 
 /* Settles the columns from the first row. Where blanks part a date from its time, the header tells
