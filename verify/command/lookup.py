@@ -22,7 +22,8 @@ def area(pairs):
 def fills(words, source, expected, claim):
     """An even source raises a closed rod by its integral."""
     run = symfd(TANK + words, "--source", source)
-    ok(close(values(run)[-5:], [expected] * 5, TOL * abs(expected)), claim, run.said + str(run.stdout))
+    ok(close(values(run)[-5:], [expected] * 5, TOL * abs(expected)), claim,
+       run.said + str(run.stdout))
 
 
 def value_of(words, x):
@@ -106,7 +107,8 @@ run = symfd(TANK + "--table f=short.csv --time 0.3 --scheme fr --diffusivity 0 -
 ok(run.returncode == 0, "a composition may step a little outside the table", run.said)
 
 # Dates.
-Path("weather.csv").write_text("Date,Air,Remark\n2026-03-01 00:00,4.0,\n2026-03-01 06:00,2.0,frost\n"
+Path("weather.csv").write_text("Date,Air,Remark\n2026-03-01 00:00,4.0,\n"
+                               "2026-03-01 06:00,2.0,frost\n"
                                "2026-03-01 12:00,,off\n2026-03-01 18:00,8.0,\n"
                                "2026-03-02 00:00,5.0,\n")
 Path("probe.csv").write_text('"#","Date Time","Temp"\n1,02/28/26 11:30:00 PM,13.5\n'
