@@ -22,7 +22,8 @@ def area(pairs):
 def fills(words, source, expected, claim):
     """An even source raises a closed rod by its integral."""
     run = symfd(TANK + words, "--source", source)
-    ok(close(values(run)[-5:], [expected] * 5, TOL * abs(expected)), claim, run.said + str(run.stdout))
+    ok(close(values(run)[-5:], [expected] * 5, TOL * abs(expected)), claim,
+       run.said + str(run.stdout))
 
 
 def value_of(words, x):
@@ -41,6 +42,17 @@ fills(SPIKY + "9000", "t<8000 ? f(t) : 0", area(spiky), "a table need cover only
 fills(SPIKY + "8760 --scheme exact --steps 3", "f(t)", area(spiky), "given steps see them too")
 fills(SPIKY + "8760 --times 1234.5001,5000", "f(t)", area(spiky), "and so does a run with --times")
 fills(SPIKY + "0", "1+f(t)", 0, "a run of no time takes data in t")
+DAY = "--table f=day.csv --time "
+table("day.csv", [(0, 1), (1, 1), (1, 0), (86400, 0)])
+fills(DAY + "30*86400", "f(mod(t,86400))", 30, "nor a pulse at the start of each period")
+fills(DAY + "30*86400", "f(86400-mod(t,86400))", 30, "or at its end")
+fills(DAY + "86400+2", "f(mod(t,86400))", 2, "or just before the run ends")
+fills(DAY + "86400", "f(mod(t+86399.75,86400))", 1, "or just after it starts")
+table("tenth.csv", [(0, 1), (1e-5, 1), (1e-5, 0), (0.1, 0)])
+fills("--table f=tenth.csv --time 29.95", "f(mod(t,0.1))", 300e-5, "or in a period that is rounded")
+peak = table("peak.csv", [(0, 0), (500, 0), (500.001, 1000), (500.002, 0), (1000, 0)])
+fills("--table f=peak.csv --time 1000", "f(500.001+min(400,abs(t-333.3)))", area(peak),
+      "nor a spike in which the argument turns back")
 table("clock.csv", [(0, 0), (1, 1000), (2, 8760)])
 fills(SPIKY + "2 --table g=clock.csv", "f(g(t))", area(spiky) / 7760, "one table may call another")
 run = symfd(TANK + SPIKY + "8000 --diffusivity 0 --sample points", "--source", "f(t+700*x)")
@@ -64,6 +76,19 @@ for m in range(1, n):
 run = symfd(f"solve --profile 0 --domain 0:1 --points {points} --diffusivity {rate} --time 600 "
             "--table air=noisy.csv --boundary fixed=air(t):fixed=0")
 ok(close(values(run), expected, TOL * 20), "a wall follows 600 uneven rows of noise", run.said)
+TRACED = ROD + "--time 600 --table air=noisy.csv --boundary fixed=air(t) --trace trace "
+ok("--scheme exact and a --dt" in symfd(TRACED).said, "a trace that skips rows gets a note")
+for words in "--scheme exact --dt 1", "--time 100":
+    run = symfd(TRACED + words)
+    ok(run.returncode == 0 and "note" not in run.said, f"but not with {words}", run.said)
+
+# A continued run has a clock of its own.
+table("ramp.csv", [(0, 0), (10, 10)])
+symfd(TANK + "--table f=ramp.csv --source f(t) --time 4 --output first.txt")
+run = symfd("solve --initial first.txt --boundary closed --table f=ramp.csv --time 6 "
+            "--source f(t+4)")
+ok(close(values(run), [50] * 5, TOL * 50) and "t = 4, but the clock starts again" in run.said,
+   "a continued run says that its clock starts again, and may add to t", run.said)
 
 # A table in x: the steady state of layers is linear in the resistance.
 table("layers.csv", [(0, 2), (0.33, 2), (0.33, 0.1), (0.71, 0.1), (0.71, 5), (1, 5)])
@@ -82,7 +107,8 @@ run = symfd(TANK + "--table f=short.csv --time 0.3 --scheme fr --diffusivity 0 -
 ok(run.returncode == 0, "a composition may step a little outside the table", run.said)
 
 # Dates.
-Path("weather.csv").write_text("Date,Air,Remark\n2026-03-01 00:00,4.0,\n2026-03-01 06:00,2.0,frost\n"
+Path("weather.csv").write_text("Date,Air,Remark\n2026-03-01 00:00,4.0,\n"
+                               "2026-03-01 06:00,2.0,frost\n"
                                "2026-03-01 12:00,,off\n2026-03-01 18:00,8.0,\n"
                                "2026-03-02 00:00,5.0,\n")
 Path("probe.csv").write_text('"#","Date Time","Temp"\n1,02/28/26 11:30:00 PM,13.5\n'
@@ -100,6 +126,11 @@ ok(b"# table f=weather.csv\n# table-columns 1,2\n" in run.stdout, "the header re
 Path("late.csv").write_text("2026-03-01,\n2026-03-02,1\n2026-03-04,3\n")
 ok(value_of("--table f=late.csv", 2 * 86400) == [2], "the first row counts, even with no value")
 fails(1, "--date-format", symfd(TANK + "--time 1 --table g" + PROBE))
+Path("zoned.csv").write_text("2026-03-01T01:00+01:00,1\n2026-03-02T01:00+01:00,3\n")
+ZONED = "--table g=zoned.csv "
+ok("2026-03-01 00:00:00 UTC" in symfd(ROD + ZONED).said, "an origin with a zone is given in UTC")
+for words in ZONED + WEATHER, WEATHER + ZONED:
+    fails(1, "zoned.csv have a zone|weather.csv have none", symfd(ROD + words))
 
 # Refusals, before the run starts.
 fails(1, "f(86401)|weather.csv|0 to 86400", symfd(TANK + WEATHER + "--time 86401 --source f(t)"))

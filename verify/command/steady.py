@@ -51,6 +51,13 @@ RAMP = ROD + "--profile 0 --diffusivity 0 --capacity 80 --no-grid-check --bounda
 gives(RAMP + "min(3*t,6) --time 2", [0, 3], "at a kink, dU/dt is that of the past")
 gives(RAMP + "(t<2?3*t:50) --time 2", [0, 3], "and at a jump")
 gives(RAMP + "3*abs(t) --time 0 --steps 1", [0, 3], "but at the start, that of the future")
+gives(RAMP + "3*max(0,t-31535999) --time 31536000", [0, 3], "a switch a second ago is in the past")
+gives(RAMP + "1e6*(1-exp(-t/1e4)) --time 1", [0, 100 * math.exp(-1e-4)], "U may lose digits")
+Path("late.txt").write_text("0 20\n31535990 20\n31535990 30\n31536000 35\n")
+gives(RAMP + "a(t) --table a=late.txt --time 31536000", [0, 0.5], "a row of a table is in the past")
+Path("spike.txt").write_text("0 0\n31535998 0\n31535999 7\n31536000 0\n31536001 0\n")
+gives(RAMP + "a(t) --table a=spike.txt --time 31536000", [0, -7], "a spike that just ends is seen")
+gives(RAMP + "a(t+31535000) --table a=spike.txt --time 1000", [0, -7], "on a shifted clock too")
 
 for method in ["", "--steps 40", "--scheme t4 --tol 1e-4"]:
     words = PLATE + "--boundary flux=2*t:robin=(3,1),fixed=sin(t):closed --time 0.5 --trace t.csv "
@@ -77,6 +84,16 @@ for words, said in [
          "warning: on half the points, the rate through the low y wall changes")]:
     run = symfd(words + " --fluxes")
     ok(run.returncode == 0 and re.search(said, run.said), f"--fluxes says '{said}'", run.said)
+run = symfd(ROD + "--steady --boundary fixed=1:fixed=4 --quiet --probe 0.5 --fluxes")
+ok(inflows(run) == [-3, 3] and "u(0.5) = 2.5\n" in run.said and run.said.count("\n") == 3,
+   "--quiet keeps the readings, and nothing else", run.said)
+for points, place, exact in [(12, 0.5, 50 / 51), (12, 0.47, 47 / 51), (12, 0.4, 40 / 51),
+                             (12, 5 / 11, 500 / 561), (11, 0.5, 50 / 51), (11, 0.47, 47 / 51)]:
+    said = symfd(ROD + "--steady --diffusivity x<0.5?0.04:2 --boundary fixed=0:fixed=1 "
+                 f"--points {points} --probe {place}").said
+    right = close([float(re.search(r"u\(.*\) = (.*)", said)[1])], [exact], DIGITS)
+    ok(right != ("across a jump in D" in said),
+       f"a probe at {place:.3} on {points} points is either right or has a note", said)
 
 # Steady states.
 settles(ROD + "--boundary closed --capacity 1+x --profile 293+1/(1+x)", [293 + 1 / 1.5] * 41,
@@ -117,6 +134,12 @@ for words, cause in [
         ("--boundary fixed --tol 1e-17", "round-off|--tol")]:
     fails(1, cause, symfd(ROD + "--steady " + words))
 fails(1, "negative decay|grows", symfd(PLATE + "--steady --boundary closed --decay -1"))
+fails(2, "sealed|--profile 0", symfd("solve --steady --domain 0:1 --points 5"))
+BALANCED = ROD + "--steady --source x^2 --boundary closed:flux=-1/3 "
+fails(1, "net source|--sample means", symfd(BALANCED))
+run = symfd(BALANCED + "--sample means")
+ok(close(values(run), [293.5 + 1 / 60 - x**4 / 12 for x in X], X[1] ** 2),
+   "which cures an imbalance that comes from the grid", run.said)
 
 HEATED = PLATE + "--steady --source 1 --boundary fixed=0 "
 run = symfd(HEATED + "--plot u.svg")

@@ -84,7 +84,7 @@ static bool check_cell(struct reader *r, size_t line, const struct cell *cell, s
         const bool spare = !r->head.picks && r->width > 2 &&
                            (r->head.named || r->table.rows == 0) && cell->kind == WORD;
         return reject_cell(r->source, line, cell, index,
-                           spare ? columns_advice(r->head.names, r->width).text : "");
+                           spare ? columns_advice(r->source, r->head.names, r->width).text : "");
     }
     if (cell->value == r->rows.marker)
         return reject(r->source, line,
@@ -275,6 +275,7 @@ bool read_text(struct source *source, struct array *array)
     struct reader r = {source, {open_lines(source), .marker = NAN}};
     bool good = read_table(&r);
     if (good) {
+        array->time = r.rows.time;
         memcpy(array->boundary, r.rows.boundary, sizeof array->boundary);
         snprintf(array->last_line, sizeof array->last_line, ":%zu",
                  line_of(&r.table, r.table.rows - 1));

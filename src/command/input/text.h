@@ -86,7 +86,7 @@ struct rows {
     bool typed;        /* and gives a type, as a comment by hand would not */
     bool own;          /* the command wrote the file; then: */
     size_t blocks;
-    double own_points;
+    double own_points, time; /* of the last block */
     char boundary[128];
 };
 
@@ -124,7 +124,7 @@ bool pick_columns(struct source *source, struct cells names, size_t offset, size
 struct advice {
     char text[400];
 };
-struct advice columns_advice(struct cells names, size_t width);
+struct advice columns_advice(const struct source *source, struct cells names, size_t width);
 
 /* dates.c */
 enum abscissa { PLAIN_NUMBER, LOCAL_DATE, ZONED_DATE, IMPOSSIBLE_DATE, UNREADABLE };

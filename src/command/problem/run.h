@@ -38,6 +38,7 @@ struct run {
     struct survey survey;
     struct check check;
     size_t steps, left_out; /* with --tol, a run that has settled may leave some steps out */
+    size_t breaks;          /* the most rows that one call of a table passes */
     size_t heard;           /* the steps of the monitor's latest call */
     double dt, r[SYMFD_MAX_AXES], eta[SYMFD_MAX_AXES]; /* of the longest step */
     double error;                                      /* in time, with --tol: a share of max |u| */
@@ -82,13 +83,13 @@ void name_boundary(const struct run *run);
 /* readings.c */
 void take_inflows(struct run *run);
 void report_inflows(const struct run *run);
-void report_probes(const struct run *run);
+void report_probes(struct run *run);
 
 /* solve.c. Takes u to the end in one call: to --time, or to the steady state. */
 symfd_status solve_to_the_end(struct run *run, double tolerance);
 
 /* summary.c */
-void summarise(const struct run *run);
+void summarise(struct run *run);
 
 /* warnings.c */
 void warn_of_the_grid(struct run *run);
