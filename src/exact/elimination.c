@@ -48,17 +48,31 @@ void symfd_elimination_factor(const struct network *line, double *f)
     f[INVERSE * n + n - 1] = 1 / (own + last_own);
 }
 
-void symfd_elimination_solve(const struct network *line, const double *f, double *x)
+/** Both ways go two cells at a time, so that only every other cell waits for the one before. */
+void symfd_elimination_solve(const struct network *line, const double *f, const double *b,
+                             double *restrict x)
 {
     const size_t n = line->cells;
+    const double *const on = f + TO_NEXT * n, *const back = f + FROM_NEXT * n,
+                        *const inverse = f + INVERSE * n;
     const bool ring = is_a_ring(line);
-    double carry = x[0], to_last = 0;
-    for (size_t j = 0; j + 1 < n; j++) {
-        to_last += ring ? f[TO_LAST * n + j] * carry : 0;
-        carry = x[j + 1] += f[TO_NEXT * n + j] * carry;
+    double carry = x[0] = b[0], to_last = 0;
+    size_t j = 1;
+    for (; j + 1 < n; j += 2) {
+        x[j] = b[j] + on[j - 1] * carry;
+        x[j + 1] = carry = (b[j + 1] + on[j] * b[j]) + on[j] * on[j - 1] * carry;
     }
-    const double last = carry = x[n - 1] = (carry + to_last) * f[INVERSE * n + n - 1];
-    for (size_t j = n - 1; j-- > 0;)
-        carry = x[j] = f[INVERSE * n + j] * x[j] + (ring ? f[FROM_LAST * n + j] * last : 0) +
-                       f[FROM_NEXT * n + j] * carry;
+    if (j < n)
+        x[j] = b[j] + on[j - 1] * carry;
+    for (j = 0; ring && j + 1 < n; j++)
+        to_last += f[TO_LAST * n + j] * x[j];
+    const double last = carry = x[n - 1] = (x[n - 1] + to_last) * inverse[n - 1];
+    for (j = n - 1; j > 1; j -= 2) {
+        const double near = inverse[j - 1] * x[j - 1] + (ring ? f[FROM_LAST * n + j - 1] * last : 0),
+                     far = inverse[j - 2] * x[j - 2] + (ring ? f[FROM_LAST * n + j - 2] * last : 0);
+        x[j - 1] = near + back[j - 1] * carry;
+        x[j - 2] = carry = (far + back[j - 2] * near) + back[j - 2] * back[j - 1] * carry;
+    }
+    if (j > 0)
+        x[0] = inverse[0] * x[0] + (ring ? f[FROM_LAST * n] * last : 0) + back[0] * carry;
 }

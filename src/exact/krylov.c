@@ -180,8 +180,9 @@ static symfd_status extend(struct krylov *k, const struct interval *interval)
         left = sqrt(dot(k, next, next) / k->square);
     }
     k->small.H[j + 1][j] = left = left < NOTHING ? 0 : left;
-    for (size_t i = 0; i < cells(k); i++)
-        next[i] *= left > 0 ? 1 / left : 0;
+    const double inverse = left > 0 ? 1 / left : 0;
+    for (size_t i = 0, n = cells(k); i < n; i++)
+        next[i] *= inverse;
     k->size[j + 1] = symfd_grid_largest(&k->resolvent.system->grid, next);
     k->influence[j + 1] = k->influence[j];
     symfd_projection_add_column(&k->small);

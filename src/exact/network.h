@@ -46,7 +46,8 @@ void symfd_network_residual(const struct network *network, const double *b, cons
 /* elimination.c. The factors of a line take ELIMINATION_ARRAYS arrays. */
 enum { ELIMINATION_ARRAYS = 5 };
 void symfd_elimination_factor(const struct network *line, double *factors);
-void symfd_elimination_solve(const struct network *line, const double *factors, double *x);
+void symfd_elimination_solve(const struct network *line, const double *factors, const double *b,
+                             double *x);
 
 /* aggregation.c. The coarse cell of each fine one is its `group`. */
 bool symfd_network_coarsen(const struct network *fine, uint32_t *group, struct network *coarse);

@@ -7,7 +7,6 @@ several take multigrid. Either way the error is measured, by solving once more f
 #include "exact/resolvent.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static bool flows(const struct resolvent *r)
 {
@@ -51,7 +50,7 @@ static symfd_status eliminate(struct resolvent *r, double *x, struct solve *s)
     const struct system *const system = r->system;
     const size_t n = system->grid.size;
     double *const z = r->b + n, *const scratch = z + n, *const factors = scratch + n;
-    symfd_elimination_solve(&r->network, factors, memcpy(x, r->b, n * sizeof *x));
+    symfd_elimination_solve(&r->network, factors, r->b, x);
     const double size = size_of(r, x), least = DBL_EPSILON * fmax(size, s->size);
     const double reach =
         sqrt(r->h * system->faces->fastest) + r->h * fabs(largest(system->faces->eta));
@@ -59,8 +58,8 @@ static symfd_status eliminate(struct resolvent *r, double *x, struct solve *s)
         system->faces->peclet <= 2 && system->growth == 0 && !system->faces->draws_in;
     double error = positive ? least * (2 + fmin((double)n, reach)) : INFINITY, solves = 1;
     for (; solves < 6 && error > fmax(fmax(s->allowed, s->share * size), 8 * least); solves += 2) {
-        symfd_network_residual(&r->network, r->b, x, z, scratch);
-        symfd_elimination_solve(&r->network, factors, z);
+        symfd_network_residual(&r->network, r->b, x, scratch, z);
+        symfd_elimination_solve(&r->network, factors, scratch, z);
         const double seen = size_of(r, z);
         if (!(seen < error))
             break;
@@ -260,11 +259,19 @@ symfd_status symfd_resolvent_solve(struct resolvent *r, const double *u, double 
     return status;
 }
 
+static void weigh(size_t n, double shift, const double *volume, const double *u, double *restrict b)
+{
+    size_t i = 0;
+    for (; i + 4 <= n; i += 4)
+        for (size_t lane = 0; lane < 4; lane++)
+            b[i + lane] = shift * volume[i + lane] * u[i + lane];
+    for (; i < n; i++)
+        b[i] = shift * volume[i] * u[i];
+}
+
 symfd_status symfd_resolvent_apply(struct resolvent *r, const double *u, double *x, struct solve *s)
 {
-    const double shift = r->longest / r->h;
-    for (size_t i = 0; i < r->network.cells; i++)
-        r->b[i] = shift * r->network.volume[i] * u[i];
+    weigh(r->network.cells, r->longest / r->h, r->network.volume, u, r->b);
     symfd_resolvent_add_data(r, u, s, r->b);
     return symfd_resolvent_solve(r, u, x, s);
 }
@@ -337,10 +344,8 @@ bool symfd_resolvent_make_solver(struct resolvent *r)
     r->closed = true;
     for (size_t i = 0; i < n; i++)
         r->closed = r->closed && r->network.leak[i] == 0;
-    r->b = calloc(n, (3 + (line       ? ELIMINATION_ARRAYS
-                           : flows(r) ? 2 * DIRECTIONS
-                                      : 0)) *
-                         sizeof *r->b);
+    const size_t arrays = line ? ELIMINATION_ARRAYS : flows(r) ? 2 * DIRECTIONS : 0;
+    r->b = calloc(n, (3 + arrays) * sizeof *r->b);
     return r->b &&
            (line || (r->boxes = symfd_boxes_alloc(r->job, &r->network)) || make_plain_solver(r));
 }

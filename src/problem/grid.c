@@ -78,13 +78,19 @@ void symfd_grid_copy_fixed(const struct grid *grid, const double *from, double *
         }
 }
 
+/* In four lanes, so that no comparison waits for the last. Their sums keep any NaN. */
 double symfd_grid_largest(const struct grid *grid, const double *u)
 {
-    double most = 0;
-    for (size_t i = 0; i < grid->size; i++) {
-        if (isnan(u[i]))
-            return NAN;
-        most = fabs(u[i]) > most ? fabs(u[i]) : most;
-    }
-    return most;
+    double most[4] = {0}, sum[4] = {0};
+    size_t i = 0;
+    for (; i + 4 <= grid->size; i += 4)
+#pragma GCC unroll 4
+        for (size_t lane = 0; lane < 4; lane++) {
+            most[lane] = fabs(u[i + lane]) > most[lane] ? fabs(u[i + lane]) : most[lane];
+            sum[lane] += fabs(u[i + lane]);
+        }
+    double all = fmax(fmax(most[0], most[1]), fmax(most[2], most[3]));
+    for (; i < grid->size; i++)
+        all = fabs(u[i]) > all || isnan(u[i]) ? fabs(u[i]) : all;
+    return isnan(sum[0] + sum[1] + sum[2] + sum[3]) ? NAN : all;
 }
