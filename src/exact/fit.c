@@ -102,11 +102,6 @@ static size_t interpolate(double *c, double negligible)
     return powers;
 }
 
-static bool takes_a_constant(const struct fit *fit, const struct window *w)
-{
-    return w->to - w->from <= SHORTEST_WINDOW * rounding_at(fit, w->to);
-}
-
 /**
 The time itself is rounded, which makes noise in proportion to the slope. A window that is only some
 roundings long takes a constant, which cannot overshoot. What that misses counts as round-off.
@@ -117,7 +112,7 @@ static symfd_status fit_patch(struct fit *fit, struct window *w, size_t p)
     double *const c = fit->forcing.fit[p], steepest = 0;
     for (size_t j = 0; j < POWERS; j++) {
         const symfd_status status =
-            symfd_fit_look(fit, p, w->from + half * (1 + (takes_a_constant(fit, w) ? 0 : node[j])));
+            symfd_fit_look(fit, p, w->from + half * (1 + (w->constant ? 0 : node[j])));
         if (status)
             return status;
         for (size_t k = 0; k < signals(fit, p); k++)
@@ -146,7 +141,9 @@ symfd_status symfd_fit_window(struct fit *fit, struct window *w)
 {
     const struct system *const system = fit->meter.job.system;
     symfd_status status = SYMFD_OK;
-    *w = (struct window){w->from, w->to, .excess = 1};
+    const double width = w->to - w->from, rounding = rounding_at(fit, w->to);
+    *w = (struct window){w->from,  w->to,     w->from + rounding_at(fit, w->from),
+                         w->to - rounding, 2 / width, width <= SHORTEST_WINDOW * rounding, .excess = 1};
     fit->forcing.data = system->forced ? TRUE_DATA : NO_DATA;
     fit->forcing.powers = 1;
     for (size_t p = 0; p < MAX_PATCHES && !status; p++)
@@ -154,15 +151,25 @@ symfd_status symfd_fit_window(struct fit *fit, struct window *w)
     return status;
 }
 
+/* Horner's rule for the even powers and the odd ones, side by side. */
+static double polynomial(const double *c, double tau)
+{
+    double even = c[POWERS - 1], odd = 0;
+#pragma GCC unroll 8
+    for (size_t m = POWERS - 1; m > 0; m -= 2) {
+        even = even * (tau * tau) + c[m - 2];
+        odd = odd * (tau * tau) + c[m - 1];
+    }
+    return even + odd * tau;
+}
+
 static void compare(const struct fit *fit, struct window *w, size_t p, double tau, double weight)
 {
     const double *const values = signal(fit, p), *const size = fit->size[p];
     double worst = 0;
     size_t where = 0;
-    for (size_t k = 0; k < signals(fit, p); k++) {
-        double value = 0;
-        for (size_t m = fit->forcing.powers; m-- > 0;)
-            value = value * tau + fit->forcing.fit[p][k * POWERS + m];
+    for (size_t k = 0, count = signals(fit, p); k < count; k++) {
+        const double value = polynomial(fit->forcing.fit[p] + k * POWERS, tau);
         fit->mean[p][k] += weight * (value - values[k]);
         const double gap = fabs(value - values[k]) - VALUE_ROUNDING * fit->peak[p] - DBL_MIN;
         if (gap > worst * size[k]) {
@@ -170,10 +177,10 @@ static void compare(const struct fit *fit, struct window *w, size_t p, double ta
             where = k;
         }
     }
-    if (takes_a_constant(fit, w))
+    if (w->constant)
         return;
     if (worst <= w->noise[p]) {
-        w->noisy = fmax(w->noisy, worst);
+        w->noisy = worst > w->noisy ? worst : w->noisy;
     } else if (worst > w->misfit) {
         w->misfit = worst;
         w->patch = p;
@@ -184,13 +191,14 @@ static void compare(const struct fit *fit, struct window *w, size_t p, double ta
 /** A jump may lie at an end of the window, so we look only just inside. */
 symfd_status symfd_fit_check(struct fit *fit, struct window *w, double place, double weight)
 {
-    place = fmin(fmax(place, w->from + rounding_at(fit, w->from)), w->to - rounding_at(fit, w->to));
-    for (size_t p = 0; p < MAX_PATCHES; p++) {
+    place = place < w->first ? w->first : place;
+    place = place > w->last ? w->last : place;
+    for (size_t p = 0, patches = fit->meter.job.system->patches; p < patches; p++) {
         const symfd_status status = fit->envelope[p] ? symfd_fit_look(fit, p, place) : SYMFD_OK;
         if (status)
             return status;
         if (fit->envelope[p])
-            compare(fit, w, p, 2 * (place - w->from) / (w->to - w->from) - 1, weight);
+            compare(fit, w, p, (place - w->from) * w->slope - 1, weight);
     }
     return SYMFD_OK;
 }
@@ -211,7 +219,7 @@ void symfd_fit_keep(struct fit *fit, const struct window *w)
     m->noise = fmax(m->noise, w->noisy * w->excess);
     m->widest = fmax(m->widest, w->misfit * width);
     m->sum += w->misfit * width;
-    if (takes_a_constant(fit, w))
+    if (w->constant)
         m->unresolved += bias * width * (rounding_at(fit, w->to) < 2 * EARLIEST ? UNSEEN : 1);
     else
         m->bias += bias * width;

@@ -36,6 +36,8 @@ struct fit {
 /* A window, and what has been seen of its fit. */
 struct window {
     double from, to;
+    double first, last, slope; /* the places just inside its ends, and d tau/d place */
+    bool constant;             /* it is too short for any other fit */
     double noise[MAX_PATCHES]; /* the misfit that rounding could explain */
     double misfit, noisy;      /* the worst above that, and the worst below */
     double excess; /* the largest size over envelope. The three above are shares of the size */

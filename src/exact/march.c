@@ -131,6 +131,8 @@ symfd_status symfd_march_over(struct march *m, double *u, double time, struct fo
         symfd_status status = take(m, u, &interval);
         if (!status && !m->engine->sure_cost)
             status = check_pace(m, interval.outcome >= TAKEN ? 0 : fabs(h) / SHORTER);
+        if (!status && interval.outcome < TAKEN && fabs(h) / SHORTER < DBL_MIN)
+            status = symfd_too_much_work(&m->meter->job, INFINITY);
         if (status)
             return status;
         if (interval.outcome >= TAKEN)

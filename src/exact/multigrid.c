@@ -75,7 +75,7 @@ double symfd_multigrid_descend(struct level *l, double *x) // NOLINT(misc-no-rec
         overlap += z[i] * Mp[i];
     const double beta = l->energy > 0 ? overlap / l->energy : 0;
     for (size_t i = 0; i < n; i++) {
-        p[i] = z[i] - beta * p[i];
+        p[i] = beta != 0 ? z[i] - beta * p[i] : z[i]; /* a failed solve may have left a NaN */
         slope += p[i] * r[i];
     }
     l->energy = symfd_network_apply(&l->network, p, Mp);
