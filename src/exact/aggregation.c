@@ -101,6 +101,7 @@ static bool join(const struct network *fine, const uint32_t *group, size_t group
     }
     for (size_t k = 0; k < fine->links; k++)
         add_link(coarse, coarse->link[k], coarse->up[k], coarse->down[k]);
+    symfd_network_trim(coarse);
     coarse->volume[0] = 0;
     coarse->leak[0] = 1;
     symfd_network_shift(coarse, 1);

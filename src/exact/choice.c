@@ -53,7 +53,9 @@ static double cost_of(const struct exact *x, size_t e, double share, size_t stop
 {
     const struct fit *const fit = &x->fit;
     const symfd_engine only = x->stepper.job.settings->engine;
-    const size_t powers = x->stepper.job.system->timed ? POWERS : 1;
+    const size_t powers = fit->powers                    ? fit->powers / fit->windows
+                          : x->stepper.job.system->timed ? POWERS
+                                                         : 1;
     const double stretches = (double)(fit->windows + stops);
     double sum = 0, cost = 0;
     if (x->failed[e] || (only && only != x->march[e].engine->name))
@@ -78,13 +80,12 @@ size_t symfd_exact_choose(const struct exact *x, double share, size_t stops, dou
     return cost[1] < cost[0];
 }
 
-/** An engine whose cost is a guess may spend half of what the other surely would, or twice its guess. */
+/** An engine whose cost is a guess may spend what the other surely would, or twice its guess. */
 void symfd_exact_budget(struct exact *x, size_t e, const double *cost, double limit)
 {
-    const double budget =
-        x->march[e].engine->sure_cost
-            ? fmax(limit, 2 * ATTEMPTS * cost[e])
-            : fmin(limit, cost[!e] > limit ? limit : fmax(2 * cost[e], cost[!e] / 2));
+    const double budget = x->march[e].engine->sure_cost
+                              ? fmax(limit, 2 * ATTEMPTS * cost[e])
+                              : fmin(limit, cost[!e] > limit ? limit : fmax(2 * cost[e], cost[!e]));
     x->meter = (struct meter){x->stepper.job, 0, budget, cost[e]};
 }
 

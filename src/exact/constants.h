@@ -13,7 +13,7 @@
 
 /* The first misfit that we try, over the tolerance. It suffices unless the data mostly cancel. */
 #define FIRST_MISFIT (1.0 / 16)
-#define FINEST_MISFIT 1e-13  /* powers of degree 6 hold no more digits */
+#define FINEST_MISFIT 1e-13  /* a polynomial in powers holds no more digits */
 #define COARSEST_MISFIT 1e-3 /* data that hardly matter must still be followed, to know that */
 
 enum { ATTEMPTS = 4 }; /* for an engine: each mends a part of the error that was too large */
@@ -35,7 +35,7 @@ enum { ATTEMPTS = 4 }; /* for an engine: each mends a part of the error that was
 
 /* ---- Data in time ---- */
 
-enum { POWERS = 7 };              /* of time, in a fit */
+enum { POWERS = 13 };             /* of time, in a fit */
 enum { SAMPLES = 1024 };          /* in a run, by default */
 enum { CHEAP_SIGNALS = 1024 };    /* with fewer, we sample more often, for the same work */
 enum { CHEAP_SAMPLES = 1 << 16 }; /* but not past this many, unless we are asked to */
@@ -64,11 +64,12 @@ enum { MAX_WEIGHTS = 1 << 20 };
 
 /* ---- Krylov ---- */
 
-#define SHIFTS 12.0           /* in an interval: the best for about six to ten digits */
-enum { MOST_VECTORS = 44 };   /* enough for every digit of any diffusion */
-enum { FEW_VECTORS = 16 };    /* with no more, the next interval may be twice as long */
-#define SHORTER 4             /* the next try, after an interval has failed */
-#define CANCELLED 16          /* times the largest influence: larger terms come from a false mode */
+#define SHIFTS 12.0         /* in an interval: the best for about six to ten digits */
+enum { MOST_VECTORS = 44 }; /* enough for every digit of any diffusion */
+enum { FEW_VECTORS = 16 };  /* with no more, the next interval may be twice as long */
+#define SHORTER 4           /* the next try, after an interval has failed */
+#define SPARE 16     /* an interval that erred this much less than it might had a vector too many */
+#define CANCELLED 16 /* times the largest influence: larger terms come from a false mode */
 #define MOSTLY_REMOVED 16     /* a vector that shrinks by this much is orthogonalised again */
 #define NOTHING 1e-40         /* so small a vector ends the basis, before its squares underflow */
 enum { CONTOUR_POINTS = 64 }; /* at which the error is sampled */
@@ -78,7 +79,7 @@ enum { CONTOUR_POINTS = 64 }; /* at which the error is sampled */
 
 #define HARMONICS 16          /* of the longest wave, in a guess at the cost of a flow */
 #define PHASE_PER_INTERVAL 10 /* in radians, likewise */
-#define LOOK_COST 12          /* times the cube of the size of the small problem */
+#define LOOK_COST 4           /* times the cube of the size of the small problem */
 
 /* ---- Krylov's solves ---- */
 
@@ -101,10 +102,11 @@ enum { LAST_BOX = 256 }; /* cells. No vector helps with fewer */
 /* On a large grid, the solver and Krylov's vectors share so many arrays. */
 enum { LARGE_GRID = 1 << 16, MOST_ARRAYS = 69, LATTICE_ARRAYS = 22 };
 
-#define LINE_SOLVE 22 /* the cost for each point, with its share of the orthogonalisation */
-#define CYCLE_COST 30 /* for each point and axis */
-#define TUNED_CYCLE_COST 11
-#define SOLVE_START 200 /* points' worth, for a solve or a cycle */
+#define LINE_SOLVE 14       /* the cost for each point, with its share of the orthogonalisation */
+#define CYCLE_COST 30       /* for each point and axis */
+#define TUNED_CYCLE_COST 11 /* likewise */
+#define LINE_START 30       /* points' worth, for a solve */
+#define CYCLE_START 200     /* and for a cycle */
 
 /* ---- The steady state ---- */
 

@@ -68,7 +68,8 @@ void symfd_elimination_solve(const struct network *line, const double *f, const 
         to_last += f[TO_LAST * n + j] * x[j];
     const double last = carry = x[n - 1] = (x[n - 1] + to_last) * inverse[n - 1];
     for (j = n - 1; j > 1; j -= 2) {
-        const double near = inverse[j - 1] * x[j - 1] + (ring ? f[FROM_LAST * n + j - 1] * last : 0),
+        const double near =
+                         inverse[j - 1] * x[j - 1] + (ring ? f[FROM_LAST * n + j - 1] * last : 0),
                      far = inverse[j - 2] * x[j - 2] + (ring ? f[FROM_LAST * n + j - 2] * last : 0);
         x[j - 1] = near + back[j - 1] * carry;
         x[j - 2] = carry = (far + back[j - 2] * near) + back[j - 2] * back[j - 1] * carry;

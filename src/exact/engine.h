@@ -16,20 +16,29 @@ struct forcing {
     double factor;            /* by which u has been scaled */
 };
 
-/* The datum at the k-th point of patch p, with these numbers for the powers of tau. An envelope
-   bounds a signal's size, so it goes with the size of the field, and with no constant data. */
+/* The signal at the k-th point of patch p, with these numbers for the powers of tau; and the field that
+   it multiplies. An envelope bounds a signal's size, so it goes with the size of the field, and with
+   no constant data. */
+static inline double signal_at(const struct forcing *f, const struct datum *datum, size_t p,
+                               size_t k, const double *power)
+{
+    double signal = !f->fit[p] && f->data == TRUE_DATA ? power[0] : 0;
+    for (size_t m = 0; f->fit[p] && m < f->powers; m++)
+        signal += f->fit[p][signal_of(datum, k) * POWERS + m] * power[m];
+    return signal;
+}
+
+static inline double field_at(const struct forcing *f, const struct datum *datum, size_t k)
+{
+    const double field = f->factor * at(&datum->field, k);
+    return f->data == ENVELOPES ? fabs(field) : field;
+}
+
 static inline double forcing_at(const struct forcing *f, const struct system *system, size_t p,
                                 size_t k, const double *power)
 {
     const struct datum *const datum = system->patch[p].datum;
-    const double field = f->factor * at(&datum->field, k);
-    if (!f->fit[p])
-        return f->data == TRUE_DATA ? field * power[0] : 0;
-    const double *const c = f->fit[p] + signal_of(datum, k) * POWERS;
-    double signal = 0;
-    for (size_t m = 0; m < f->powers; m++)
-        signal += c[m] * power[m];
-    return (f->data == ENVELOPES ? fabs(field) : field) * signal;
+    return field_at(f, datum, k) * signal_at(f, datum, p, k, power);
 }
 
 /* Counts work, tells the monitor of it, and ends a run at its budget. */

@@ -1,7 +1,7 @@
 /**
 # The fit in a window
 
-Over a window of the run, each signal is taken as the polynomial of degree 6 through its values at
+Over a window of the run, each signal is taken as the polynomial of degree 12 through its values at
 Gauss's points. The misfit then has almost no mean, so a system that only adds the data up hardly
 feels it.
 
@@ -14,9 +14,12 @@ envelope only as if it were spread out, and is fitted against its own height.
 
 #include <stdlib.h>
 
-static const double node[POWERS] = {
-    -0.9491079123427585, -0.7415311855993945, -0.4058451513773972, 0,
-    0.4058451513773972,  0.7415311855993945,  0.9491079123427585};
+/* Each is as far as can be from those before, so that the first few alone make a fair fit. */
+static const double node[POWERS] = {-0.9841830547185881, 0.9841830547185881, 0,
+                                    -0.6423493394403402, 0.6423493394403402, -0.2304583159551348,
+                                    0.8015780907333099,  -0.917598399222978, 0.4484927510364468,
+                                    -0.4484927510364468, 0.917598399222978,  -0.8015780907333099,
+                                    0.2304583159551348};
 
 static size_t signals(const struct fit *fit, size_t p)
 {
@@ -32,7 +35,8 @@ static const double *signal(const struct fit *fit, size_t p)
 bool symfd_fit_alloc(struct fit *fit, const struct job *job)
 {
     const struct system *const system = job->system;
-    *fit = (struct fit){{*job, 0, INFINITY}, .forcing = {system->forced ? TRUE_DATA : NO_DATA, 1}, .windows = 1};
+    *fit = (struct fit){
+        {*job, 0, INFINITY}, .forcing = {system->forced ? TRUE_DATA : NO_DATA, 1}, .windows = 1};
     size_t count = 0;
     for (size_t p = 0; p < system->patches; p++)
         count += signals(fit, p);
@@ -86,15 +90,15 @@ symfd_status symfd_fit_survey(struct fit *fit, double samples)
 /**
 Values become coefficients in place: Newton's divided differences, and then his form multiplied out.
 A constant or a ramp is left with only the powers that it needs, and we return their number.
+On these nodes, Newton's $m$-th polynomial is about as large as $2^{2-m}$.
 */
 static size_t interpolate(double *c, double negligible)
 {
-    const double size = fmax(fabs(c[0]), fabs(c[POWERS - 1]));
     for (size_t m = 1; m < POWERS; m++)
         for (size_t j = POWERS - 1; j >= m; j--)
             c[j] = (c[j] - c[j - 1]) / (node[j] - node[j - m]);
     size_t powers = POWERS;
-    while (powers > 1 && fabs(c[powers - 1]) <= negligible * size)
+    while (powers > 1 && fabs(c[powers - 1]) <= negligible * (double)(1 << powers) / 8)
         c[--powers] = 0;
     for (size_t m = POWERS - 1; m-- > 0;)
         for (size_t j = m; j < POWERS - 1; j++)
@@ -126,7 +130,7 @@ static symfd_status fit_patch(struct fit *fit, struct window *w, size_t p)
         size = fit->size[p][k] = size > fit->envelope[p][k] ? size : fit->envelope[p][k];
         w->excess = size > w->excess * fit->envelope[p][k] ? size / (fit->envelope[p][k] + DBL_MIN)
                                                            : w->excess;
-        const size_t powers = interpolate(c + k * POWERS, fmin(fit->allowed / 16, 1e-11));
+        const size_t powers = interpolate(c + k * POWERS, fmin(fit->allowed / 16, 1e-11) * size);
         double slope = fit->mean[p][k] = 0;
         for (size_t m = 1; m < powers; m++)
             slope += (double)m * fabs(c[k * POWERS + m]);
@@ -142,8 +146,9 @@ symfd_status symfd_fit_window(struct fit *fit, struct window *w)
     const struct system *const system = fit->meter.job.system;
     symfd_status status = SYMFD_OK;
     const double width = w->to - w->from, rounding = rounding_at(fit, w->to);
-    *w = (struct window){w->from,  w->to,     w->from + rounding_at(fit, w->from),
-                         w->to - rounding, 2 / width, width <= SHORTEST_WINDOW * rounding, .excess = 1};
+    *w = (struct window){w->from,          w->to,     w->from + rounding_at(fit, w->from),
+                         w->to - rounding, 2 / width, width <= SHORTEST_WINDOW * rounding,
+                         .excess = 1};
     fit->forcing.data = system->forced ? TRUE_DATA : NO_DATA;
     fit->forcing.powers = 1;
     for (size_t p = 0; p < MAX_PATCHES && !status; p++)
@@ -215,6 +220,7 @@ void symfd_fit_keep(struct fit *fit, const struct window *w)
             double *const kind = mean > w->noise[p] ? &bias : &noise;
             *kind = mean > *kind ? mean : *kind;
         }
+    fit->powers += fit->forcing.powers;
     m->worst = fmax(m->worst, w->misfit * w->excess);
     m->noise = fmax(m->noise, w->noisy * w->excess);
     m->widest = fmax(m->widest, w->misfit * width);

@@ -28,7 +28,8 @@ struct fit {
     double *room;               /* of the envelopes, means, sizes and polynomials */
 
     size_t windows, capacity;
-    double *end; /* of each window. Constant data have one, and no array */
+    double *end;   /* of each window. Constant data have one, and no array */
+    size_t powers; /* that they use in all, or 0 before they are fitted */
     struct misfit misfit;
     bool undersampled;
 };

@@ -32,8 +32,9 @@ struct krylov {
     struct error solve[MOST_COLUMNS];   /* of R v_j */
     double influence[MOST_COLUMNS + 1]; /* of that on the answer */
     double caution;                     /* by which the steps are finer than their influences ask */
+    size_t likely;                      /* of Arnoldi's vectors, from the last interval */
     size_t vectors;                     /* that there is room for */
-    double *basis;                      /* v_1, v_2, ... */
+    double *basis; /* the differences' part of the answer, and then Arnoldi's vectors */
 };
 
 static size_t cells(const struct krylov *k)
@@ -41,9 +42,10 @@ static size_t cells(const struct krylov *k)
     return k->resolvent.network.cells;
 }
 
+/* The differences take turns in the places of Arnoldi's first two vectors. */
 static double *vector(const struct krylov *k, size_t j)
 {
-    return k->basis + (j - 1) * cells(k);
+    return k->basis + (1 + (j < k->first ? (k->first - j) % 2 : j - k->first)) * cells(k);
 }
 
 /** The inner product weighs each cell by its volume, which makes diffusion symmetric. */
@@ -137,6 +139,10 @@ static symfd_status differ(struct krylov *k, const struct interval *interval, do
     return SYMFD_OK;
 }
 
+/**
+A difference's share in the answer is a Taylor coefficient of $f$, whatever comes after it. So we add
+each in at once, and need not keep it. The coefficients follow from $\rho^2f' = 12f$.
+*/
 static symfd_status begin(struct krylov *k, const struct interval *interval, double *u)
 {
     double power[POWERS] = {1};
@@ -145,10 +151,19 @@ static symfd_status begin(struct krylov *k, const struct interval *interval, dou
     symfd_resolvent_set_step(&k->resolvent, interval->time / SHIFTS);
     symfd_projection_begin(&k->small, k->resolvent.system, interval->time, interval->growth);
     k->first = interval->forcing.powers;
+    double taylor = 1, before = 0;
     for (size_t j = 0; j < k->first; j++) {
         const symfd_status status = differ(k, interval, u, power);
         if (status)
             return status;
+        if (j == 1)
+            memset(k->basis, 0, cells(k) * sizeof *k->basis);
+        if (j > 0)
+            add(cells(k), taylor, vector(k, j), k->basis);
+        const double next =
+            ((SHIFTS - 2 * (double)j) * taylor - ((double)j - 1) * before) / (double)(j + 1);
+        before = taylor;
+        taylor = next;
     }
     k->size[k->first] = symfd_grid_largest(&k->resolvent.system->grid, vector(k, k->first));
     k->square = dot(k, vector(k, k->first), vector(k, k->first));
@@ -222,8 +237,8 @@ static bool has_converged(struct krylov *k, struct interval *interval)
         e.round_off += j > 0 ? SOLVE_ROUNDING * fabs(s->y[j]) * k->size[j] : 0;
     }
     const double bound = left > 0 ? influence * left * k->size[s->n] : 0;
-    const double rest =
-        fmax(bound, fmin(fabs(s->y[last]) * k->size[last], ldexp(4 * bound, s->squarings)));
+    const double rest = fmax(bound, fmin(fabs(s->y[last]) * k->size[last],
+                                         ldexp(4 * bound, s->squarings > 6 ? s->squarings : 6)));
     const double least = fmin(e.round_off, STALLED_ERROR * scale_of(k));
     *(rest > least ? &e.truncation : &e.round_off) += rest;
     interval->error = (struct error){e.truncation, ROUND_OFF_SAFETY * e.round_off};
@@ -233,7 +248,7 @@ static bool has_converged(struct krylov *k, struct interval *interval)
 
 static double look_cost(size_t n)
 {
-    return LOOK_COST * pow((double)n + 4, 3);
+    return LOOK_COST * (double)((n + 4) * (n + 4) * (n + 4));
 }
 
 static bool can_extend(const struct krylov *k)
@@ -242,13 +257,12 @@ static bool can_extend(const struct krylov *k)
     double errors = 0;
     for (size_t j = 0; j < n; j++)
         errors += total(k->solve[j]);
-    return n < k->first + MOST_VECTORS && n < k->vectors && k->size[n] > 0 &&
-           isfinite(errors + k->size[n]);
+    return n - k->first + 2 < k->vectors && k->size[n] > 0 && isfinite(errors + k->size[n]);
 }
 
 /**
 We solve the small problem whenever the steps since the last time have cost as much, or are a quarter
-of all. If the last difference is no more than its step could have erred by, the others alone are the
+of all, or as many as the last interval needed. If the last difference is no more than its step could have erred by, the others alone are the
 answer, and it counts as that step's error.
 */
 static symfd_status converge(struct krylov *k, struct interval *interval, double *u)
@@ -267,9 +281,11 @@ static symfd_status converge(struct krylov *k, struct interval *interval, double
     interval->outcome = TOO_LONG;
     for (bool more = true; !status && more;) {
         const double work = meter->work;
-        const size_t most = k->small.n + 1 + (k->small.n - k->first) / 4;
+        const size_t made = k->small.n - k->first,
+                     most = k->first +
+                            (made < k->likely ? k->likely : made + 1 + (made - k->likely) / 4);
         while (!status && can_extend(k) && k->small.n < most &&
-               meter->work - work < look_cost(k->small.n))
+               meter->work - work < look_cost(most))
             status = extend(k, interval);
         if (status)
             return status;
@@ -278,6 +294,9 @@ static symfd_status converge(struct krylov *k, struct interval *interval, double
         more = interval->outcome == TOO_LONG && can_extend(k);
         status = symfd_meter_add(meter, look_cost(k->small.n));
     }
+    const bool spare = SPARE * interval->error.truncation < allowed_error(interval, scale_of(k));
+    k->likely = interval->outcome >= TAKEN ? k->small.n - k->first : 0;
+    k->likely -= k->likely > 0 && spare;
     return status;
 }
 
@@ -301,12 +320,15 @@ static symfd_status advance(void *room, struct interval *interval, double *u)
             break;
         k->caution *= OVERSHOOT * excess;
     }
-    for (size_t j = 1; j < k->small.n; j++)
+    if (k->first > 1)
+        add(cells(k), 1, k->basis, u);
+    for (size_t j = k->first; j < k->small.n; j++)
         add(cells(k), k->small.y[j], vector(k, j), u);
     return status;
 }
 
-/* Waves are guessed to be a few harmonics of the longest, and to leave if there are walls. They may
+/* Data of low degree have corners, which are harder than what an earlier interval has smoothed.
+   Waves are guessed to be a few harmonics of the longest, and to leave if there are walls. They may
    well be fewer, so where a try is cheap, the guess does not put a run past the work limit. */
 static double cost(const struct job *job, double time, double share, size_t powers, bool first)
 {
@@ -314,9 +336,11 @@ static double cost(const struct job *job, double time, double share, size_t powe
     if (time < 0 || !isfinite(time * symfd_system_fastest(system)))
         return INFINITY;
     const double digits = -log10(fmax(share, SOLVE_ROUNDING));
-    const double solves = (double)powers + (first ? 3 + 2 * digits : 2 + digits / 2);
+    const double solves =
+        (double)powers +
+        (first ? 3 + 2 * digits : 2 + digits * (powers > 1 && powers < POWERS / 2 ? 1 : 0.5));
     const double interval =
-        solves * symfd_resolvent_cost(job, digits) + 3 * look_cost((size_t)solves);
+        solves * symfd_resolvent_cost(job, digits) + (first ? 3 : 1) * look_cost((size_t)solves);
     double phase = 0;
     for (size_t a = 0; a < system->grid.axes; a++) {
         const struct axis *const x = &system->grid.axis[a];
@@ -347,9 +371,8 @@ static void release(void *room)
 static void *alloc(const struct job *job, double time)
 {
     const size_t n = job->system->grid.size,
-                 wish = MOST_VECTORS + (job->system->timed ? POWERS : 1),
                  left = MOST_ARRAYS - symfd_resolvent_arrays(job->system),
-                 vectors = n > LARGE_GRID && left < wish ? left : wish;
+                 vectors = n > LARGE_GRID && left < MOST_VECTORS + 2 ? left : MOST_VECTORS + 2;
     struct krylov *const k = calloc(1, sizeof *k);
     if (!k)
         return NULL;

@@ -39,11 +39,14 @@ static double unit_for(const struct march *m, const struct forcing *f, double ti
     double size = m->size;
     for (size_t p = 0; f->data != NO_DATA && p < system->patches; p++) {
         const struct patch *const patch = &system->patch[p];
-        for (size_t k = 0; patch->datum && k < line_count(&patch->points); k++) {
+        const struct datum *const datum = patch->datum;
+        double signal = 0;
+        for (size_t k = 0; datum && k < line_count(&patch->points); k++) {
             static const double power[POWERS] = {1, 0.71, 0.53, 0.37, 0.29, 0.19, 0.13};
             const double reach = patch->supply ? fabs(time) * patch->supply[k] : 1;
+            signal = k == 0 || datum->signals > 1 ? signal_at(f, datum, p, k, power) : signal;
             const double effect =
-                (reach < 1e30 ? reach : 1e30) * fabs(forcing_at(f, system, p, k, power));
+                (reach < 1e30 ? reach : 1e30) * fabs(field_at(f, datum, k) * signal);
             size = effect > size ? effect : size;
         }
     }

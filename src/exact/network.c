@@ -14,6 +14,7 @@ $\mathbf M$ is symmetric. A point in a fixed wall has no volume and no links, an
 #include "exact/network.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 bool symfd_network_alloc(struct network *n, size_t cells, size_t links, bool flows)
 {
@@ -29,6 +30,17 @@ bool symfd_network_alloc(struct network *n, size_t cells, size_t links, bool flo
     n->leak = n->volume + cells;
     n->own = n->leak + cells;
     return true;
+}
+
+void symfd_network_trim(struct network *n)
+{
+    const size_t down = n->down != n->up ? n->links + 1 : 0;
+    memmove(n->up + down, n->down, n->links * sizeof *n->up);
+    struct link *const link = realloc(n->link, (n->links + 1) * sizeof *link);
+    double *const up = realloc(n->up, (down + n->links + 1) * sizeof *up);
+    n->link = link ? link : n->link;
+    n->up = up ? up : n->up;
+    n->down = n->up + down;
 }
 
 void symfd_network_free(struct network *n)

@@ -36,6 +36,7 @@ struct inlets {
 bool symfd_network_alloc(struct network *network, size_t cells, size_t links, bool flows);
 bool symfd_network_build(struct network *network, struct inlets *inlets,
                          const struct system *system, double h);
+void symfd_network_trim(struct network *network); /* gives back the room for more links */
 void symfd_network_free(struct network *network);
 void symfd_network_shift(struct network *network, double shift);
 void symfd_network_diagonal(const struct network *network, double *diagonal);

@@ -42,11 +42,10 @@ static void set_shapes(struct series *s, const struct forcing *f, size_t p, doub
         s->signal[p][m] = size > 0 ? c[m] / size : 0;
     load->shapes = many ? f->powers : 1;
     for (size_t k = 0, count = line_count(&patch->points); k < count; k++) {
-        const double field = f->factor * at(&patch->datum->field, k);
+        const double field = field_at(f, patch->datum, k);
         for (size_t m = 0; m < load->shapes; m++)
-            load->shape[m * count + k] =
-                (patch->supply ? h * patch->supply[k] : 1) *
-                ((f->data == ENVELOPES ? fabs(field) : field) * (many ? c[k * POWERS + m] : size));
+            load->shape[m * count + k] = (patch->supply ? h * patch->supply[k] : 1) *
+                                         (field * (many ? c[k * POWERS + m] : size));
     }
 }
 

@@ -40,15 +40,21 @@ static inline double complex complex_of(double re, double im)
     return z.number;
 }
 
+/* C's own product and quotient are slowed by their care for infinities. */
+static inline double complex times(double complex a, double complex b)
+{
+    return complex_of(creal(a) * creal(b) - cimag(a) * cimag(b),
+                      creal(a) * cimag(b) + cimag(a) * creal(b));
+}
+
 static double squared(double complex z)
 {
     return creal(z) * creal(z) + cimag(z) * cimag(z);
 }
 
-/* At least |z|, and at most sqrt(2) times that. */
-static double rough_size(double complex z)
+static double complex inverse_of(double complex z)
 {
-    return fabs(creal(z)) + fabs(cimag(z));
+    return conj(z) * (1 / squared(z));
 }
 
 static void swap(size_t n, double complex *a, double complex *b)
@@ -63,14 +69,12 @@ static void swap(size_t n, double complex *a, double complex *b)
 static void subtract(size_t n, double complex share, const double complex *restrict from,
                      double complex *restrict to)
 {
-    const double re = creal(share), im = cimag(share);
     for (size_t j = 0; j < n; j++)
-        to[j] -= complex_of(re * creal(from[j]) - im * cimag(from[j]),
-                            re * cimag(from[j]) + im * creal(from[j]));
+        to[j] -= times(share, from[j]);
 }
 
 /* Gaussian elimination, which changes rows only where it must. */
-static void find_factor(struct projection *s, size_t k)
+static void find_factor(struct projection *s, size_t k, small_matrix factor)
 {
     const size_t n = s->n;
     const double complex pole = complex_of(pade[k].pole[0], pade[k].pole[1]),
@@ -87,53 +91,62 @@ static void find_factor(struct projection *s, size_t k)
             swap(n, s->lu[i], s->lu[i + 1]);
             swap(n, s->solution[i], s->solution[i + 1]);
         }
-        const double complex share = s->lu[i + 1][i] / s->lu[i][i];
+        const double complex share = s->lu[i + 1][i] * inverse_of(s->lu[i][i]);
         subtract(n - i, share, s->lu[i] + i, s->lu[i + 1] + i);
         subtract(n, share, s->solution[i], s->solution[i + 1]);
     }
     for (size_t i = n; i-- > 0;) {
-        const double complex inverse = 1 / s->lu[i][i];
+        const double complex inverse = inverse_of(s->lu[i][i]);
         for (size_t m = i + 1; m < n; m++)
-            subtract(n, s->lu[i][m], s->solution[m], s->solution[i]);
+            if (s->lu[i][m] != 0) /* without a flow, few are not */
+                subtract(n, s->lu[i][m], s->solution[m], s->solution[i]);
         for (size_t j = 0; j < n; j++)
-            s->factor[i][j] = 2 * creal(s->solution[i][j] *= inverse);
+            factor[i][j] = 2 * creal(s->solution[i][j] = times(s->solution[i][j], inverse));
     }
 }
 
-/* 1 + a becomes (1 + a)(1 + b). */
+/* 1 + a becomes (1 + a)(1 + b). It goes four columns at a time, and may pass the last. */
 static void compose(struct projection *s, small_matrix a, small_matrix b)
 {
     for (size_t i = 0; i < s->n; i++) {
         double *restrict const row = s->product[i];
         for (size_t j = 0; j < s->n; j++)
             row[j] = a[i][j] + b[i][j];
-        for (size_t m = 0; m < s->n; m++)
-            for (size_t j = 0; j < s->n; j++)
-                row[j] += a[i][m] * b[m][j];
+        for (size_t j = 0; j < s->n; j += 4) {
+            double sum[4] = {row[j], row[j + 1], row[j + 2], row[j + 3]};
+            for (size_t m = 0; m < s->n; m++)
+#pragma GCC unroll 4
+                for (size_t lane = 0; lane < 4; lane++)
+                    sum[lane] += a[i][m] * b[m][j + lane];
+            memcpy(row + j, sum, sizeof sum);
+        }
     }
     for (size_t i = 0; i < s->n; i++)
         memcpy(a[i], s->product[i], s->n * sizeof **a);
 }
 
+/* Four rows at a time, so that no sum waits for the last. */
 static void multiply(size_t n, small_matrix a, const double *x, double scale, double *product)
 {
-    for (size_t i = 0; i < n; i++) {
-        double sum = 0;
+    for (size_t i = 0; i < n; i += 4) {
+        double sum[4] = {0};
         for (size_t j = 0; j < n; j++)
-            sum += a[i][j] * x[j];
-        product[i] = scale * sum;
+#pragma GCC unroll 4
+            for (size_t lane = 0; lane < 4; lane++)
+                sum[lane] += a[i + lane][j] * x[j];
+        for (size_t lane = 0; lane < 4; lane++)
+            product[i + lane] = scale * sum[lane];
     }
 }
 
 /** In place of the last four squarings, sixteen steps of the vector are cheaper. */
 static void exponentiate(struct projection *s)
 {
-    for (size_t i = 0; i < s->n; i++) {
-        memset(s->step[i], 0, s->n * sizeof **s->step);
+    for (size_t i = 0; i < s->n; i++)
         s->y[i] = i == 0;
-    }
-    for (size_t k = 0; k < sizeof pade / sizeof *pade; k++) {
-        find_factor(s, k);
+    find_factor(s, 0, s->step);
+    for (size_t k = 1; k < sizeof pade / sizeof *pade; k++) {
+        find_factor(s, k, s->factor);
         compose(s, s->step, s->factor);
     }
     for (size_t i = 0; i < s->n; i++)
@@ -196,7 +209,7 @@ void symfd_projection_begin(struct projection *s, const struct system *system, d
     spread(system, time, &P, &eta);
     const double phase =
         fmax(symfd_surviving_phase(system, time), fmin(fmin(eta, sqrt(DEAD * P)), SLOW_PHASE));
-    s->squarings = (int)fmax(6, ceil(log2(4 * phase + 1)));
+    s->squarings = (int)(eta > 0 ? fmax(6, ceil(log2(4 * phase + 1))) : 4);
     const double furthest = fmin(2 * time * symfd_system_fastest(system) + eta, 1e30) + 1;
     const double dense = pow(fmin(furthest, 500) / t, 1.0 / DENSE),
                  sparse = pow(fmax(1, furthest / 500), 1.0 / (CONTOUR_POINTS - DENSE - 1));
@@ -208,7 +221,8 @@ void symfd_projection_begin(struct projection *s, const struct system *system, d
         const double complex z = complex_of(growth * time + 0.5 - x, y + x / 16 + 0.5);
         s->rho[k] = 1 / (1 - z / SHIFTS);
         s->f[k] = cexp(z);
-        s->p[0][k] = 1;
+        s->p[0][0][k] = 1;
+        s->p[0][1][k] = 0;
     }
 }
 
@@ -226,34 +240,54 @@ cannot: $v_n$ holds what the basis has yet to take in, and $F$ is large wherever
 The latest $p$ is kept undivided by its entry of $\mathbf H$, which may be 0. What is only the rounding
 of the sum does not count.
 */
+static void take_away(double share, const double *restrict from, double *restrict to)
+{
+    for (size_t k = 0; k < CONTOUR_POINTS; k++)
+        to[k] -= share * from[k];
+}
+
+static double complex value_of(const struct projection *s, size_t j, size_t k)
+{
+    return complex_of(s->p[j][0][k], s->p[j][1][k]);
+}
+
 void symfd_projection_add_column(struct projection *s)
 {
     const size_t j = s->n++;
     const double inverse = j > 0 ? 1 / s->H[j][j - 1] : 1;
     for (size_t k = 0; k < CONTOUR_POINTS; k++) {
-        s->p[j][k] *= inverse;
-        s->p[j + 1][k] = s->rho[k] * s->p[j][k];
+        s->p[j][0][k] *= inverse;
+        s->p[j][1][k] *= inverse;
+        const double complex next = times(s->rho[k], value_of(s, j, k));
+        s->p[j + 1][0][k] = creal(next);
+        s->p[j + 1][1][k] = cimag(next);
     }
     for (size_t i = 0; i <= j; i++)
-        for (size_t k = 0; s->H[i][j] != 0 && k < CONTOUR_POINTS; k++)
-            s->p[j + 1][k] -= s->H[i][j] * s->p[i][k];
+        for (size_t part = 0; s->H[i][j] != 0 && part < 2; part++)
+            take_away(s->H[i][j], s->p[i][part], s->p[j + 1][part]);
 }
 
 double symfd_projection_solve(struct projection *s)
 {
-    double most = 0, sum = 0;
+    double most = 0, sum = 0, re[CONTOUR_POINTS] = {0}, im[CONTOUR_POINTS] = {0},
+           terms[CONTOUR_POINTS] = {0};
     exponentiate(s);
-    for (size_t k = 0; k < CONTOUR_POINTS; k++) {
-        double complex gap = s->f[k];
-        double terms = 0;
-        for (size_t j = 0; j < s->n; j++) {
-            gap -= s->y[j] * s->p[j][k];
-            terms += fabs(s->y[j]) * rough_size(s->p[j][k]);
+    for (size_t j = 0; j < s->n; j++) {
+        const double y = s->y[j];
+        sum += y;
+        for (size_t k = 0; k < CONTOUR_POINTS; k++) {
+            re[k] += y * s->p[j][0][k];
+            im[k] += y * s->p[j][1][k];
+            terms[k] += fabs(y * s->p[j][0][k]) + fabs(y * s->p[j][1][k]);
         }
-        if (!(rough_size(gap) * sqrt(2) <= most * rough_size(s->p[s->n][k])))
-            most = fmax(most, (cabs(gap) - FIT_ROUNDING * terms) / cabs(s->p[s->n][k]));
     }
-    for (size_t j = 0; j < s->n; j++)
-        sum += s->y[j];
+    for (size_t k = 0; k < CONTOUR_POINTS; k++) {
+        const double complex gap = s->f[k] - complex_of(re[k], im[k]), next = value_of(s, s->n, k);
+        const double unit =
+            1 / (fabs(creal(next)) + fabs(cimag(next))); /* keeps the squares in range */
+        const double size = (sqrt(squared(gap * unit)) - FIT_ROUNDING * terms[k] * unit) /
+                            sqrt(squared(next * unit));
+        most = size > most ? size : most;
+    }
     return isfinite(sum) ? most : INFINITY;
 }

@@ -7,18 +7,18 @@
 #include <complex.h>
 
 enum { MOST_COLUMNS = POWERS + MOST_VECTORS };
-typedef double small_matrix[MOST_COLUMNS + 1][MOST_COLUMNS + 1];
+typedef double small_matrix[MOST_COLUMNS + 3][MOST_COLUMNS + 3];
 
 struct projection {
-    size_t n;                  /* columns so far: R v[j] is the sum of H[i][j] v[i], to i = j + 1 */
-    small_matrix H;            /* the caller fills a column before it is added */
-    double y[MOST_COLUMNS];    /* the answer is the sum of y[j] v[j] */
-    double rate[MOST_COLUMNS]; /* and these give its change in a time tau, at its final pace */
+    size_t n;               /* columns so far: R v[j] is the sum of H[i][j] v[i], to i = j + 1 */
+    small_matrix H;         /* the caller fills a column before it is added */
+    double y[MOST_COLUMNS]; /* the answer is the sum of y[j] v[j] */
+    double rate[MOST_COLUMNS + 3]; /* and these give its change in a time tau, at its final pace */
 
     double time, growth; /* for which the contour was drawn */
     int squarings;
     double complex rho[CONTOUR_POINTS], f[CONTOUR_POINTS];
-    double complex p[MOST_COLUMNS + 1][CONTOUR_POINTS];
+    double p[MOST_COLUMNS + 1][2][CONTOUR_POINTS]; /* real parts, and imaginary */
     small_matrix step, factor, product;
     double complex lu[MOST_COLUMNS][MOST_COLUMNS], solution[MOST_COLUMNS][MOST_COLUMNS];
 };

@@ -20,8 +20,9 @@ static double size_of(const struct resolvent *r, const double *x)
 
 static double cycle_cost(const struct system *system, bool tuned)
 {
-    const double points = (double)system->grid.size + SOLVE_START, axes = (double)system->grid.axes;
-    return points * (axes == 1 ? LINE_SOLVE : axes * (tuned ? TUNED_CYCLE_COST : CYCLE_COST));
+    const double points = (double)system->grid.size, axes = (double)system->grid.axes;
+    return axes == 1 ? (points + LINE_START) * LINE_SOLVE
+                     : (points + CYCLE_START) * axes * (tuned ? TUNED_CYCLE_COST : CYCLE_COST);
 }
 
 /* Multigrid gains about a digit in a cycle, and the late solves need few. */
@@ -227,21 +228,29 @@ static symfd_status iterate_tuned(struct resolvent *r, const double *u, double *
 }
 
 /** ## The step */
+static void add_supply(const struct resolvent *r, struct forcing f, size_t p, const double *power,
+                       double *restrict b)
+{
+    const struct patch patch = r->system->patch[p];
+    const struct datum datum = *patch.datum;
+    const double *const volume = r->network.volume, h = r->longest;
+    double signal = 0;
+    for (size_t k = 0; k < line_count(&patch.points); k++) {
+        const size_t i = line_offset(&patch.points, k);
+        signal = k == 0 || datum.signals > 1 ? signal_at(&f, &datum, p, k, power) : signal;
+        b[i] += h * volume[i] * patch.supply[k] * (field_at(&f, &datum, k) * signal);
+    }
+}
+
 void symfd_resolvent_add_data(const struct resolvent *r, const double *u, const struct solve *s,
                               double *b)
 {
     const struct system *const system = r->system;
-    const double *const volume = r->network.volume;
     for (const struct inlet *k = r->inlets.inlet; k < r->inlets.inlet + r->inlets.count; k++)
         b[k->cell] += k->rate * u[k->wall];
-    for (size_t p = 0; s->forcing && p < system->patches; p++) {
-        const struct patch *const patch = &system->patch[p];
-        for (size_t k = 0; patch->supply && k < line_count(&patch->points); k++) {
-            const size_t i = line_offset(&patch->points, k);
-            b[i] += r->longest * volume[i] * patch->supply[k] *
-                    forcing_at(s->forcing, system, p, k, s->power);
-        }
-    }
+    for (size_t p = 0; s->forcing && p < system->patches; p++)
+        if (system->patch[p].supply)
+            add_supply(r, *s->forcing, p, s->power, b);
 }
 
 static bool make_plain_solver(struct resolvent *r);

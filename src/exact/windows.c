@@ -104,10 +104,13 @@ We cut right there, and the pulse then shows at an end of both windows. A cut of
 */
 static symfd_status judge(struct fit *fit, struct trip *trip, struct window *w, double *cut)
 {
-    static const double lobatto[][2] = {{1, 1.0 / 56},
-                                        {0.2092992179024789, 0.2062293973293519},
-                                        {0.5917001814331423, 0.1705613462417522},
-                                        {0.8717401485096066, 0.1053521135717530}};
+    static const double lobatto[][2] = {{1, 1.0 / 182},
+                                        {0.11633186888370388, 0.11580639723422849},
+                                        {0.34272401334271285, 0.10956312650488541},
+                                        {0.550639402928647, 0.09741307468670803},
+                                        {0.7288685990913262, 0.080010925881476},
+                                        {0.8678010538303472, 0.058293327949355746},
+                                        {0.9599350452672609, 0.033418642248840585}};
     symfd_status status = symfd_fit_window(fit, w);
     for (size_t j = 0; !status && j < POWERS + 1; j++) {
         const double tau = j % 2 ? lobatto[j / 2][0] : -lobatto[j / 2][0];
@@ -189,7 +192,7 @@ static symfd_status go_over(struct fit *fit, struct trip *trip)
     trip->exposed = -1;
     trip->window_cost = 2 * POWERS * look_cost(fit->meter.job.system);
     memmove(fit->end + trip->next, fit->end, fit->windows * sizeof *fit->end);
-    fit->windows = 0;
+    fit->windows = fit->powers = 0;
     fit->misfit = (struct misfit){0};
     while (trip->next < fit->capacity) {
         struct window w = {window_start(fit, fit->windows), at_stop(fit, fit->end[trip->next])};
