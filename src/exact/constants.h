@@ -50,6 +50,7 @@ enum { FIRST_WINDOWS = 4096, MOST_WINDOWS = 1 << 22 };
 #define UNSEEN 1000     /* times the last window there. That covers t^-p up to p = 0.999 */
 #define VALUE_ROUNDING (4 * DBL_EPSILON)
 #define FIT_ROUNDING (64 * DBL_EPSILON)
+#define STEEPEST_FIT 8 /* in tau, over the range. The powers of a fit that fails may say far more */
 #define SHORTEST_WINDOW 64 /* roundings of the time. A shorter one takes a constant */
 
 /* ---- The series ---- */

@@ -123,9 +123,10 @@ static symfd_status fit_patch(struct fit *fit, struct window *w, size_t p)
             c[k * POWERS + j] = signal(fit, p)[k];
     }
     for (size_t k = 0; k < signals(fit, p); k++) {
-        double size = 0;
-        for (size_t j = 0; j < POWERS; j++)
-            size = fabs(c[k * POWERS + j]) > size ? fabs(c[k * POWERS + j]) : size;
+        struct range range = {c[k * POWERS], c[k * POWERS]};
+        for (size_t j = 1; j < POWERS; j++)
+            widen(&range, c[k * POWERS + j]);
+        double size = fabs(largest(range));
         widen_envelope(fit, p, k, size * spread);
         size = fit->size[p][k] = size > fit->envelope[p][k] ? size : fit->envelope[p][k];
         w->excess = size > w->excess * fit->envelope[p][k] ? size / (fit->envelope[p][k] + DBL_MIN)
@@ -134,6 +135,7 @@ static symfd_status fit_patch(struct fit *fit, struct window *w, size_t p)
         double slope = fit->mean[p][k] = 0;
         for (size_t m = 1; m < powers; m++)
             slope += (double)m * fabs(c[k * POWERS + m]);
+        slope = fmin(slope, STEEPEST_FIT * (range.max - range.min));
         steepest = slope > steepest * size ? slope / size : steepest;
         fit->forcing.powers = powers > fit->forcing.powers ? powers : fit->forcing.powers;
     }
@@ -225,10 +227,9 @@ void symfd_fit_keep(struct fit *fit, const struct window *w)
     m->noise = fmax(m->noise, w->noisy * w->excess);
     m->widest = fmax(m->widest, w->misfit * width);
     m->sum += w->misfit * width;
-    if (w->constant)
-        m->unresolved += bias * width * (rounding_at(fit, w->to) < 2 * EARLIEST ? UNSEEN : 1);
-    else
-        m->bias += bias * width;
+    *(w->constant ? &m->unresolved : &m->bias) += bias * width;
+    if (w->from == 0 && rounding_at(fit, w->to) < 2 * EARLIEST)
+        m->unresolved += UNSEEN * width;
     m->noise_squares += pow(noise * width, 2);
 }
 

@@ -13,7 +13,7 @@
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
-enum { LARGE = 1 << 16 }; /* points: enough for two threads */
+enum { LARGE = 1 << 17 }; /* points: enough for threads, and for the monitor to hear */
 enum { PATIENCE = 120 };  /* seconds, after which a child counts as hung */
 
 static double u[LARGE], field[LARGE];

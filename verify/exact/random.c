@@ -323,6 +323,9 @@ int main(int argc, char **argv)
         add(&by_digits[lround(-log10(t->tolerance))], &tally);
         add(&total, &tally);
     }
+    if (argc == 1)
+        ok(!try_case(draw_trial(3263), false).failed,
+           "(beyond) exact goes on in shorter intervals after multigrid has overflowed");
     forget_trial();
     for (size_t f = 0; f < FAMILIES; f++)
         if (by_family[f].cases)

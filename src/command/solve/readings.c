@@ -34,7 +34,7 @@ void report_probes(struct run *run)
         for (size_t a = 0; a < p->axes; a++)
             snprintf(place + strlen(place), sizeof place - strlen(place), "%s%s", a ? ", " : "",
                      shortest(p->x[a]).text);
-        tell("u(%s) = %.6g", place, interpolate(&run->grid, run->u, p->x));
+        (o->trace ? inform : tell)("u(%s) = %.6g", place, interpolate(&run->grid, run->u, p->x));
         if (spans_a_joint(&run->grid, &d, p))
             note("u(%s) is interpolated across a jump in D, where u has a corner, so it may be far "
                  "off; put a point there, or give more --points",
@@ -72,7 +72,7 @@ void report_inflows(const struct run *run)
     for (size_t k = 0; o->fluxes && k < 2 * run->grid.axes; k++) {
         if (run->grid.ring[k / 2])
             continue;
-        tell("inflow at %s %c = %.6g", side_name(k), "xyz"[k / 2], rate[k]);
+        (o->trace ? inform : tell)("inflow at %s %c = %.6g", side_name(k), "xyz"[k / 2], rate[k]);
         largest = fmax(largest, fabs(rate[k]));
         walls++;
     }
