@@ -55,6 +55,7 @@ static double dot(const struct krylov *k, const double *a, const double *b)
     double sum[4] = {0};
     size_t i = 0;
     for (; i + 4 <= cells(k); i += 4)
+#pragma GCC unroll 4
         for (size_t lane = 0; lane < 4; lane++)
             sum[lane] += volume[i + lane] * a[i + lane] * b[i + lane];
     for (; i < cells(k); i++)
