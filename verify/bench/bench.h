@@ -74,7 +74,7 @@ struct cost run_command(const char *symfd, const char *arguments);
 
 /* memory.c */
 struct footprint {
-    struct cost npy, text, small_text;
+    struct cost npy, text, small_text, stiff;
 };
 struct footprint measure_memory(const char *symfd);
 void report_memory(struct footprint footprint);
