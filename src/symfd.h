@@ -358,8 +358,8 @@ symfd_status symfd_solver_prepare(symfd_solver *solver, double dt, size_t steps)
 symfd_status symfd_solver_start(symfd_solver *solver, double *u);
 /* Takes `count` steps in place. Allocates nothing, and does not look at the values. But a step of
    "exact", which is right to round-off, calls the monitor, fails if u overflows, and allocates if it
-   must cut a symfd_function into thousands of pieces. If a symfd_function stops it or is not finite,
-   u may be left part of the way through a step. */
+   must cut a symfd_function into thousands of pieces, or change to the plain multigrid. If a
+   symfd_function stops it or is not finite, u may be left part of the way through a step. */
 symfd_status symfd_solver_step(symfd_solver *solver, double *u, size_t count);
 /* SYMFD_BLEW_UP if u is not finite, or has far outgrown what symfd_solver_start saw and the sources
    have added. If both are 0, or unstable steps are allowed, u may have any finite size. A caller
