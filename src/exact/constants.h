@@ -47,10 +47,13 @@ enum { FIRST_WINDOWS = 4096, MOST_WINDOWS = 1 << 22 };
 /* The rounding of a time, as a share of it. A formula adds a few roundings of its own. */
 #define TIME_ROUNDING (4 * DBL_EPSILON)
 #define EARLIEST 1e-100 /* of the run: where we stop closing in on a singular start */
-#define UNSEEN 1000     /* times the last window there. That covers t^-p up to p = 0.999 */
+#define UNSEEN                                                                                     \
+    8 /* times 1/(1 - p): what a window at a singularity t^-p may miss, over what it shows */
+#define STRONGEST 1e4 /* of those 1/(1 - p) that we can tell apart */
+#define BULKIEST                                                                                   \
+    16 /* the coefficients of a fit, over its size. A sine of 0.9 periods has that much */
 #define VALUE_ROUNDING (4 * DBL_EPSILON)
 #define FIT_ROUNDING (64 * DBL_EPSILON)
-#define STEEPEST_FIT 8 /* in tau, over the range. The powers of a fit that fails may say far more */
 #define SHORTEST_WINDOW 64 /* roundings of the time. A shorter one takes a constant */
 
 /* ---- The series ---- */
@@ -58,10 +61,12 @@ enum { FIRST_WINDOWS = 4096, MOST_WINDOWS = 1 << 22 };
 enum { MAX_WEIGHTS = 1 << 20 };
 #define LARGEST_DELTA 4  /* the sum can lose the digits of e^delta */
 #define CANCELLATION 100 /* terms that are this much larger than usual: the ellipse is too small */
-#define TERM_START 300   /* the cost of a term on no points */
-#define PLAIN_STENCIL 4  /* for each point and axis, and once more; vector code takes 1/2 or 1 */
-#define LOCAL_COST 0.5   /* in vector code, of a loss or a shape at each point of a patch */
-#define PATCH_START 80   /* the cost of a patch on no points */
+#define PILE_UP_SAFETY                                                                             \
+    10 /* where a flow gathers u or draws it in, random problems have shown so many times our round-off */
+#define TERM_START 300  /* the cost of a term on no points */
+#define PLAIN_STENCIL 4 /* for each point and axis, and once more; vector code takes 1/2 or 1 */
+#define LOCAL_COST 0.5  /* in vector code, of a loss or a shape at each point of a patch */
+#define PATCH_START 80  /* the cost of a patch on no points */
 
 /* ---- Krylov ---- */
 

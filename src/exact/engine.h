@@ -13,6 +13,7 @@ struct forcing {
     size_t powers;            /* of tau that it uses, from the 0th */
     double *fit[MAX_PATCHES]; /* [signal * POWERS + m], for the data that vary in time */
     double tau, rate;         /* at the interval's start, and d tau/dt */
+    double bulk;              /* the sum of a polynomial's |coefficients| over its size, or 0 */
     double factor;            /* by which u has been scaled */
 };
 

@@ -123,19 +123,20 @@ static symfd_status fit_patch(struct fit *fit, struct window *w, size_t p)
             c[k * POWERS + j] = signal(fit, p)[k];
     }
     for (size_t k = 0; k < signals(fit, p); k++) {
-        struct range range = {c[k * POWERS], c[k * POWERS]};
-        for (size_t j = 1; j < POWERS; j++)
-            widen(&range, c[k * POWERS + j]);
-        double size = fabs(largest(range));
+        double size = 0;
+        for (size_t j = 0; j < POWERS; j++)
+            size = fabs(c[k * POWERS + j]) > size ? fabs(c[k * POWERS + j]) : size;
         widen_envelope(fit, p, k, size * spread);
         size = fit->size[p][k] = size > fit->envelope[p][k] ? size : fit->envelope[p][k];
         w->excess = size > w->excess * fit->envelope[p][k] ? size / (fit->envelope[p][k] + DBL_MIN)
                                                            : w->excess;
         const size_t powers = interpolate(c + k * POWERS, fmin(fit->allowed / 16, 1e-11) * size);
-        double slope = fit->mean[p][k] = 0;
-        for (size_t m = 1; m < powers; m++)
+        double bulk = 0, slope = fit->mean[p][k] = 0;
+        for (size_t m = 0; m < powers; m++) {
+            bulk += fabs(c[k * POWERS + m]);
             slope += (double)m * fabs(c[k * POWERS + m]);
-        slope = fmin(slope, STEEPEST_FIT * (range.max - range.min));
+        }
+        fit->forcing.bulk = bulk > fit->forcing.bulk * size ? bulk / size : fit->forcing.bulk;
         steepest = slope > steepest * size ? slope / size : steepest;
         fit->forcing.powers = powers > fit->forcing.powers ? powers : fit->forcing.powers;
     }
@@ -153,6 +154,7 @@ symfd_status symfd_fit_window(struct fit *fit, struct window *w)
                          .excess = 1};
     fit->forcing.data = system->forced ? TRUE_DATA : NO_DATA;
     fit->forcing.powers = 1;
+    fit->forcing.bulk = 1;
     for (size_t p = 0; p < MAX_PATCHES && !status; p++)
         status = fit->envelope[p] ? fit_patch(fit, w, p) : SYMFD_OK;
     return status;
@@ -210,7 +212,33 @@ symfd_status symfd_fit_check(struct fit *fit, struct window *w, double place, do
     return SYMFD_OK;
 }
 
-void symfd_fit_keep(struct fit *fit, const struct window *w)
+/**
+A window that takes a constant may hold a singularity, such as $|t|^{-p}$. Most of its integral can lie
+closer than any time that we can look at: about $1/(1 - p)$ times what we see. We find $p$ on either
+side, from the signal's change at two distances.
+*/
+static symfd_status find_unseen(struct fit *fit, const struct window *w, double *unseen)
+{
+    static const double widths[] = {0x1p10, 0x1p11, 0x1p20, 0x1p21};
+    *unseen = 1;
+    for (int side = -1; side <= 1; side += 2) {
+        double value[4];
+        for (size_t j = 0; j < 4; j++) {
+            const double place = w->from + side * widths[j] * (w->to - w->from);
+            const symfd_status status =
+                symfd_fit_look(fit, w->patch, fmax(rounding_at(fit, 0), fmin(place, 1)));
+            if (status)
+                return status;
+            value[j] = signal(fit, w->patch)[w->signal];
+        }
+        const double p = log2(fabs((value[0] - value[1]) / (value[2] - value[3]))) / 10;
+        if (p > 0 && value[2] != value[3])
+            *unseen = fmax(*unseen, UNSEEN / fmax(1 - p, 1 / STRONGEST));
+    }
+    return SYMFD_OK;
+}
+
+symfd_status symfd_fit_keep(struct fit *fit, struct window *w)
 {
     struct misfit *const m = &fit->misfit;
     const double width = (w->to - w->from) * w->excess;
@@ -220,17 +248,22 @@ void symfd_fit_keep(struct fit *fit, const struct window *w)
             const double gap = fabs(fit->mean[p][k]) - VALUE_ROUNDING * fit->peak[p] - DBL_MIN;
             const double mean = gap > 0 ? fmin(gap / fit->size[p][k], 1 / DBL_EPSILON) : 0;
             double *const kind = mean > w->noise[p] ? &bias : &noise;
+            if (mean > fmax(bias, noise)) {
+                w->patch = p;
+                w->signal = k;
+            }
             *kind = mean > *kind ? mean : *kind;
         }
+    double unseen = 1;
+    const symfd_status status = w->constant && bias > 0 ? find_unseen(fit, w, &unseen) : SYMFD_OK;
     fit->powers += fit->forcing.powers;
     m->worst = fmax(m->worst, w->misfit * w->excess);
     m->noise = fmax(m->noise, w->noisy * w->excess);
     m->widest = fmax(m->widest, w->misfit * width);
     m->sum += w->misfit * width;
-    *(w->constant ? &m->unresolved : &m->bias) += bias * width;
-    if (w->from == 0 && rounding_at(fit, w->to) < 2 * EARLIEST)
-        m->unresolved += UNSEEN * width;
+    *(w->constant ? &m->unresolved : &m->bias) += unseen * bias * width;
     m->noise_squares += pow(noise * width, 2);
+    return status;
 }
 
 void symfd_fit_envelopes(struct fit *fit)

@@ -68,7 +68,7 @@ symfd_status symfd_fit_look(struct fit *fit, size_t patch, double place);
 symfd_status symfd_fit_survey(struct fit *fit, double samples);
 symfd_status symfd_fit_window(struct fit *fit, struct window *window);
 symfd_status symfd_fit_check(struct fit *fit, struct window *window, double place, double weight);
-void symfd_fit_keep(struct fit *fit, const struct window *window);
+symfd_status symfd_fit_keep(struct fit *fit, struct window *window);
 void symfd_fit_envelopes(struct fit *fit); /* makes them the forcing */
 
 /* windows.c. The second cuts finer, after `allowed` has been lowered. */

@@ -13,14 +13,6 @@ gathers all of $u$ in the lightest cell.
 */
 #include "exact/march.h"
 
-static double compression(const struct system *system)
-{
-    double rate = 0;
-    for (const struct faces *f = system->faces; f < system->faces + system->grid.axes; f++)
-        rate += fmax(f->compression.max, 0);
-    return rate;
-}
-
 struct magnification symfd_magnification_bound(const struct system *system, double time)
 {
     const double rate = compression(system);

@@ -42,7 +42,8 @@ static double unit_for(const struct march *m, const struct forcing *f, double ti
         const struct datum *const datum = patch->datum;
         double signal = 0;
         for (size_t k = 0; datum && k < line_count(&patch->points); k++) {
-            static const double power[POWERS] = {1, 0.71, 0.53, 0.37, 0.29, 0.19, 0.13};
+            static const double power[POWERS] = {1,    0.71, 0.53, 0.37, 0.29, 0.19, 0.13,
+                                                 0.11, 0.07, 0.05, 0.03, 0.02, 0.01};
             const double reach = patch->supply ? fabs(time) * patch->supply[k] : 1;
             signal = k == 0 || datum->signals > 1 ? signal_at(f, datum, p, k, power) : signal;
             const double effect =

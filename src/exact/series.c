@@ -127,7 +127,7 @@ static symfd_status advance(void *room, struct interval *interval, double *u)
     double y_size = 2 * start, u_size = start, rest = INFINITY;
     double y_total = 0, power_total = 1; /* the terms' sizes, summed with their weights */
     double allowed = allowed_for(interval, u_size);
-    const double share = fmax(interval->share, DBL_EPSILON / 4);
+    const double share = fmax(interval->share, DBL_EPSILON / 4) / fmax(interval->forcing.bulk, 1);
     bool converged = false;
     size_t k = 1;
     for (; !converged && isfinite(y_size) && (double)k + 2 < count; k++) {
@@ -157,7 +157,10 @@ static symfd_status advance(void *room, struct interval *interval, double *u)
     const double roundings = sqrt((double)k) * fmax(start, symfd_grid_largest(grid, u));
     const double drift =
         pow(e.a, 0.75) * fmin(symfd_grid_largest(grid, s->queue.delta), 4 * u_size);
-    const double round_off = DBL_EPSILON * (roundings + y_total + drift), left_out = rest * y_size;
+    const double safety =
+        compression(s->queue.system) > 0 || draws_in(s->queue.system) ? PILE_UP_SAFETY : 1;
+    const double round_off = safety * DBL_EPSILON * (roundings + y_total + drift),
+                 left_out = rest * y_size;
     interval->error = left_out > round_off ? (struct error){left_out, round_off}
                                            : (struct error){0, left_out + round_off};
     if (!converged || y_total > CANCELLATION * roundings * power_total)

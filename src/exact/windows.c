@@ -99,6 +99,7 @@ static symfd_status check_stops(struct fit *fit, struct window *w, double *cut)
 
 /**
 A window's own checks are at Lobatto's points, which lie between Gauss's and give the mean misfit too.
+A fit whose terms mostly cancel would cost the engines their digits, so we halve its window.
 A sample may miss by twice what they may, so that only something new fails it.
 We cut right there, and the pulse then shows at an end of both windows. A cut of 0 means none.
 */
@@ -118,6 +119,10 @@ static symfd_status judge(struct fit *fit, struct trip *trip, struct window *w, 
             symfd_fit_check(fit, w, w->from + (w->to - w->from) * (1 + tau) / 2, lobatto[j / 2][1]);
         if (!status && w->misfit > fit->allowed)
             return find_edge(fit, w, cut);
+    }
+    if (fit->forcing.bulk > BULKIEST) {
+        *cut = (w->from + w->to) / 2;
+        return status;
     }
     for (double j = floor(w->from * trip->samples + 0.5) + 0.5;
          !status && j < w->to * trip->samples; j++) {
@@ -177,13 +182,13 @@ static double at_stop(const struct fit *fit, double place)
                : place;
 }
 
-static void keep(struct fit *fit, struct trip *trip, const struct window *w)
+static symfd_status keep(struct fit *fit, struct trip *trip, struct window *w)
 {
-    symfd_fit_keep(fit, w);
     if (w->from == trip->exposed)
         trip->narrowest = fmin(trip->narrowest, w->to - window_start(fit, fit->windows - 1));
     fit->end[fit->windows++] = w->to;
     trip->next++;
+    return symfd_fit_keep(fit, w);
 }
 
 static symfd_status go_over(struct fit *fit, struct trip *trip)
@@ -208,8 +213,8 @@ static symfd_status go_over(struct fit *fit, struct trip *trip)
         if (cut > 0)
             fit->end[--trip->next] =
                 fmin(fmax(cut, w.from + rounding_at(fit, cut)), w.to - rounding_at(fit, cut));
-        else
-            keep(fit, trip, &w);
+        else if ((status = keep(fit, trip, &w)))
+            return status;
     }
     return SYMFD_OK;
 }

@@ -106,6 +106,15 @@ static inline bool is_driven(const struct system *system)
     return system->forced || system->growth > 0;
 }
 
+/* A bound on the rate at which the flow raises a constant u. */
+static inline double compression(const struct system *system)
+{
+    double rate = 0;
+    for (const struct faces *f = system->faces; f < system->faces + system->grid.axes; f++)
+        rate += f->compression.max > 0 ? f->compression.max : 0;
+    return rate;
+}
+
 static inline bool draws_in(const struct system *system)
 {
     return system->faces[0].draws_in || system->faces[1].draws_in || system->faces[2].draws_in;

@@ -101,5 +101,12 @@ adds_up("a stiff u has not yet jumped at the time of the jump, and has just afte
 adds_up("a pulse of 1e-15 of the run, at its start", "--source (t<1e-6)*1e6 --time 1e9", 1)
 adds_up("a source that is singular at the start", "--source t>0?t^-0.75:0 --time 1", 4)
 fails(1, "fit of the data", symfd(EVEN + "--source t>0?t^-0.99:0 --time 1 --tol 0.01"))
+adds_up("or nearly as strong as can be", "--source t>0?t^-0.9:0 --time 1", 10)
+for source in "t>0.5?(t-0.5)^-0.9:0", "t==0.3?0:abs(t-0.3)^-0.99":  # 3% and 69% cannot be seen
+    fails(1, "fit of the data", symfd(EVEN + "--time 1 --tol 0.01 --source " + source))
+for degree in 10, 12:  # Chebyshev's polynomials, whose powers cancel most
+    run = symfd(EVEN + f"--time 1 --tol 1e-11 --source 1e-2+cos({degree}*acos(2*t-1))")
+    ok(close(values(run), [1e-2 + 1 / (1 - degree**2)] * 11, 1e-11 / degree),  # |u| < 1/degree
+       f"a source of degree {degree} keeps its digits", run.said)
 fails(1, "data change too fast", symfd(EVEN + "--source sin(1e9*t) --time 1"))
 done()

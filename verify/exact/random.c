@@ -323,9 +323,12 @@ int main(int argc, char **argv)
         add(&by_digits[lround(-log10(t->tolerance))], &tally);
         add(&total, &tally);
     }
-    if (argc == 1)
+    if (argc == 1) {
         ok(!try_case(draw_trial(3263), false).failed,
            "(beyond) exact goes on in shorter intervals after multigrid has overflowed");
+        ok(!try_case(draw_trial(3209), false).failed,
+           "(beyond) exact does not underrate its round-off where a flow piles u up");
+    }
     forget_trial();
     for (size_t f = 0; f < FAMILIES; f++)
         if (by_family[f].cases)
