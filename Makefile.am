@@ -14,11 +14,12 @@ TESTS =
 need = need() { command -v "$$1" >/dev/null || { \
   echo "symfd: this target needs $$1; install $$2, or make it with ./bootstrap" >&2; exit 1; }; }; need
 
-clean-local: clean-fuzz clean-manual
+clean-local: clean-fuzz clean-manual clean-python
 
 .DELETE_ON_ERROR:
 .PRECIOUS: test-suite.log
 
 include src/local.mk
+include src/bindings/local.mk
 include verify/local.mk
 include doc/local.mk

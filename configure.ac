@@ -41,6 +41,7 @@ AM_CONDITIONAL([PORTABLE], [test -n "$TUNED_CFLAGS"])
 AM_CONDITIONAL([AVX2], [test -n "$TUNED_CFLAGS" && test -n "$AVX2_CFLAGS"])
 AM_CONDITIONAL([AVX512], [test -n "$TUNED_CFLAGS" && test -n "$AVX512_CFLAGS"])
 AC_OPENMP
+SYMFD_PYTHON
 
 # Only the command's formulas need muparser.
 SYMFD_LIBRARY([MUPARSER], [muParserDLL.h], [mupDefineFunUserData1], [-lmuparser])

@@ -10,7 +10,7 @@ SH_LOG_COMPILER = $(limited) $(SHELL)
 PY_LOG_DRIVER = $(TEST_LOG_DRIVER)
 PY_LOG_COMPILER = $(limited) python3 -B
 AM_TESTS_ENVIRONMENT = export srcdir='$(abs_srcdir)' builddir='$(abs_builddir)' CC='$(CC)' \
-  PYTHONPATH='$(abs_srcdir)/verify/command';
+  AWK='$(AWK)' PYTHON='$(PYTHON)' PYTHONPATH='$(abs_srcdir)/verify/command';
 TESTS += $(check_PROGRAMS)
 
 check_LIBRARIES += verify/libtap.a
@@ -28,6 +28,7 @@ include verify/claims.mk
 include verify/proof/local.mk
 include verify/api/local.mk
 include verify/command/local.mk
+include verify/bindings/local.mk
 include verify/package/local.mk
 include verify/released/local.mk
 include verify/port/local.mk

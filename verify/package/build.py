@@ -13,20 +13,20 @@ MOCKS = {"cc": "", "make": "", "automake": "", "libtoolize": "", "apt-get": "", 
 machines = []
 
 
-def bootstrap(changes, **variables):
+def bootstrap(changes, *targets, **variables):
     """Runs a copy with only mocks to call. `changes` gives their bodies, or None for absent ones.
     Returns the status and the calls."""
     root = Path(f"machine{len(machines)}").resolve()
     machines.append(root)
     (root / "bin").mkdir(parents=True)
-    shutil.copy(SOURCE / "bootstrap", root)
+    (root / "bootstrap").write_text((SOURCE / "bootstrap").read_text().replace("/usr/bin/", ""))
     for name in REAL:
         (root / "bin" / name).symlink_to(shutil.which(name))
     for name, body in {**MOCKS, **changes, "../configure": ""}.items():
         if body is not None:
             (root / "bin" / name).write_text(f'#!/bin/sh\necho "{name} $*" >>"$LOG"\n{body}\n')
             (root / "bin" / name).chmod(0o755)
-    run = subprocess.run(["/bin/sh", root / "bootstrap"], capture_output=True,
+    run = subprocess.run(["/bin/sh", root / "bootstrap", *targets], capture_output=True,
                          env={"PATH": str(root / "bin"), "LOG": str(root / "log"), **variables})
     return run.returncode, (root / "log").read_text()
 
@@ -44,6 +44,11 @@ ok(status == 0 and "--no-install-recommends libtool\n" in calls and "\nmake " in
    "a failed apt-get update does not stop the install", calls)
 status, calls = bootstrap({"libtoolize": None, "apt-get": "exit 100"})
 ok(status != 0 and "\nmake " not in calls, "a failed install stops the build", calls)
+
+for body, lacks in ("", False), ("exit 1", True):
+    status, calls = bootstrap({"python3": body}, "check")
+    ok(status == 0 and ("python3-numpy" in calls) == lacks,
+       f"the tests' NumPy is {'installed if it is missing' if lacks else 'found'}", calls)
 
 # Flags may be given to make, where configure does not see them.
 for flag in "-O2", "-ffast-math", "-ffinite-math-only":

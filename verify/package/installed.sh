@@ -1,7 +1,9 @@
 #!/bin/sh
-# Usage: installed.sh SRCDIR BINDIR LIBDIR MANDIR. Tries the installed package from an empty folder.
+# Usage: installed.sh SRCDIR BINDIR LIBDIR MANDIR PYTHONDIR
+#
+# Tries the installed package from an empty folder. PYTHONDIR is empty if there is no such module.
 set -eu
-source=$1 bin=$2 lib=$3 man=$4
+source=$1 bin=$2 lib=$3 man=$4 python=$5
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
@@ -53,6 +55,9 @@ check "the static library defines only symfd_ symbols" keeps_to_its_prefix
 check "the example builds as C" builds heat.c "" cc -std=c11 -pedantic
 check "the example builds as C, statically" builds heat.c --static cc -static -w
 check "the example builds as C++" builds heat.c "" c++ -pedantic -x c++
-check "Fortran calls the library" builds heat.f90 "" gfortran -std=f2008
-check "Python calls the library" is_right python3 "$source/doc/examples/heat.py"
+check "the Fortran module calls the library" builds heat.f90 "" gfortran -std=f2018 \
+    "$(pkg-config --variable=includedir symfd)/symfd.f90"
+unset LD_LIBRARY_PATH
+[ -z "$python" ] || check "the Python module finds the library, and calls it" is_right \
+    env PYTHONPATH="$python" sh "$source/verify/tools/with-numpy.sh" "$source/doc/examples/heat.py"
 echo "1..$count"

@@ -12,4 +12,5 @@ check_SCRIPTS += doc/examples/heat$(EXEEXT)
 
 installcheck-local: need-programs
 	@$(need) pkg-config pkg-config; $(need) c++ g++; $(need) gfortran gfortran
-	$(SHELL) $(srcdir)/verify/package/installed.sh '$(abs_srcdir)' '$(bindir)' '$(libdir)' '$(mandir)'
+	PYTHON='$(PYTHON)' $(SHELL) $(srcdir)/verify/package/installed.sh '$(abs_srcdir)' '$(bindir)' \
+	  '$(libdir)' '$(mandir)' '$(if $(noinst_DATA),$(pythondir))'
