@@ -8,7 +8,7 @@ symfd.f90: $(srcdir)/src/bindings/fortran.awk $(srcdir)/src/symfd.h
 	$(AM_V_GEN)$(AWK) -f $^ >$@
 
 if PYTHON_MODULE
-# $(place) FOLDER LIBRARY... prints the Python module, and sets $dlname to the library's file name.
+# $(place) FOLDER LIBRARY... prints the Python module. In its arguments, $dlname is the library's file.
 place = . ./libsymfd.la && <$(srcdir)/src/bindings/symfd.py $(PYTHON) $(srcdir)/src/bindings/place.py
 
 # This copy uses the library of the build tree.

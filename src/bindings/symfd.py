@@ -251,7 +251,8 @@ class _Handle(ctypes.c_void_p):
         self.kind, self.subject, self.kept = kind, subject, kept
         self.lock, self.busy = threading.RLock(), False
         self.call(alloc, **arguments)
-        weakref.finalize(self, _FUNCTIONS[kind + "_free"], self.value).atexit = False
+        release: Any = weakref.finalize(self, _FUNCTIONS[kind + "_free"], self.value)
+        release.atexit = False  # a daemon thread may still be at work then
 
     def call(self, name: str, allowed: str = "ok", /, **arguments: Any) -> Any:
         """The arguments are in C's order, and their names serve the messages. Any status but "ok"
@@ -442,6 +443,8 @@ class Solver:
     def __init__(self, shape: int | Sequence[int], length: ArrayLike = 1, **settings: Any) -> None:
         points = _sizes("shape", shape if np.iterable(shape) else [shape])
         self._shape: _Shape = tuple(points.tolist())
+        if not 1 <= points.size <= 3:
+            raise Error(f"a grid has one to three axes, but the shape is {self.shape}")
         lengths = _array("length", length, (), points.shape) * np.ones(points.shape)
         self._c = _Handle("solver", f"a grid of shape {self.shape} and length {lengths.tolist()}",
                           {}, "alloc", axes=points.size, points=points, lengths=lengths)
@@ -661,6 +664,8 @@ class Solver:
 
         taken: list[int] = []
         t, estimate = _vector("times", times), np.zeros(())
+        if not t.size:
+            raise Error("the list of times is empty")
         with self._running(u) as v:
             self._c.call("solve_through", u=v, count=t.size, times=t, tolerance=tolerance,
                          observer=_callback("observer", show), context=None, error=estimate)
