@@ -10,7 +10,7 @@ method_sources = \
 tuned_sources = \
   src/tuned/dispatch.c src/tuned/ends.c src/tuned/halving.c src/tuned/lattice.c \
   src/tuned/lattice.h src/tuned/pass.h src/tuned/recurrence.c \
-  src/tuned/subnormals.c src/tuned/threads.c src/tuned/tuned.h
+  src/tuned/subnormals.c src/tuned/threads.c src/tuned/traps.c src/tuned/tuned.h
 step_sources = \
   src/step/accuracy.c src/step/blow-up.c src/step/constants.h src/step/growth.c src/step/job.h \
   src/step/local.c src/step/passes.c src/step/refusals.c src/step/stability.c src/step/stages.c \
@@ -84,7 +84,7 @@ command_sources = \
   src/command/formula/features.c src/command/formula/means.c src/command/formula/means.h \
   src/command/formula/breaks.c src/command/formula/hints.c src/command/formula/tables.c \
   src/command/formula/tables.h src/command/problem/sampling.c \
-  src/command/formula/product.c src/command/formula/product.h \
+  src/command/formula/functions.c src/command/formula/product.c src/command/formula/product.h \
   src/command/formula/rule.c src/command/formula/rule.h src/command/formula/formula.c \
   src/command/formula/formula.h src/command/output/formats.c src/command/output/gnuplot.c \
   src/command/output/measures.c src/command/output/plot.c src/command/output/plot.h \

@@ -4,8 +4,6 @@
 
 #include "exact/exact.h"
 
-#include <fenv.h>
-
 struct symfd_solver {
     struct problem problem;
     symfd_scheme *scheme;
@@ -51,14 +49,12 @@ static inline symfd_status changed(symfd_solver *solver)
    floating-point traps off meanwhile, and leaves its flags as they were. */
 static inline fenv_t hold_traps(void)
 {
-    fenv_t callers;
-    feholdexcept(&callers);
-    return callers;
+    return symfd_traps_hold();
 }
 
 static inline symfd_status release_traps(const fenv_t *callers, symfd_status status)
 {
-    fesetenv(callers);
+    symfd_traps_release(callers);
     return status;
 }
 

@@ -92,9 +92,11 @@ __attribute__((noinline)) static void run_in_blocks(struct bundle b, ptrdiff_t r
     const size_t bytes = (size_t)b.lines * sizeof *flux;
     double *const fluxes = b.team.joins, *const after = fluxes + MAX_JOINS;
     memcpy(fluxes, flux, bytes);
+    const fenv_t held = symfd_traps_bequeath();
     OMP(omp parallel num_threads((int)blocks) if (b.team.together))
     {
-        const unsigned long mode = symfd_tuned_flush_subnormals();
+        const fenv_t before = symfd_traps_hold();
+        symfd_tuned_flush_subnormals();
         _Alignas(64) double own[MAX_BUNDLE]; /* beside another's, prefetching would steal it */
         for (int dry = 1; dry >= 0; dry--) {
             OMP(omp for schedule(static) nowait)
@@ -121,8 +123,9 @@ __attribute__((noinline)) static void run_in_blocks(struct bundle b, ptrdiff_t r
                 OMP(omp barrier)
             }
         }
-        symfd_tuned_restore(mode);
+        symfd_traps_release(&before);
     }
+    fesetenv(&held);
 }
 
 INLINE void run(struct bundle b, const struct recurrence *c, bool store, ptrdiff_t from,

@@ -47,9 +47,11 @@ static void fill_cut(const struct trip *t, ptrdiff_t cut)
 static void share_trip(const struct trip *t, bool ring, struct team team)
 {
     const ptrdiff_t blocks = (ptrdiff_t)team.parts;
+    const fenv_t held = symfd_traps_bequeath();
     OMP(omp parallel num_threads((int)blocks) if (team.together))
     {
-        const unsigned long mode = symfd_tuned_flush_subnormals();
+        const fenv_t before = symfd_traps_hold();
+        symfd_tuned_flush_subnormals();
         OMP(omp for schedule(static))
         for (ptrdiff_t b = 0; b < blocks; b++)
             run_tasks(t, t->slabs * b / blocks, t->slabs * (b + 1) / blocks, ring || b > 0,
@@ -58,8 +60,9 @@ static void share_trip(const struct trip *t, bool ring, struct team team)
         for (ptrdiff_t b = 0; b < blocks; b++)
             if (ring || b > 0)
                 fill_cut(t, t->slabs * b / blocks);
-        symfd_tuned_restore(mode);
+        symfd_traps_release(&before);
     }
+    fesetenv(&held);
 }
 
 /* A slab is an even number of layers, so that it has its coarse rows to itself. A block between cuts

@@ -146,11 +146,14 @@ void KERNEL(const struct pass *pass, const struct recurrence *c, double *u, stru
         sweep_share(&(struct share){pass, c, u, 0, count, team});
         return;
     }
+    const fenv_t held = symfd_traps_bequeath();
     OMP(omp parallel for schedule(static) num_threads((int)parts) if (team.together))
     for (size_t k = 0; k < parts; k++) {
-        const unsigned long mode = symfd_tuned_flush_subnormals();
+        const fenv_t before = symfd_traps_hold();
+        symfd_tuned_flush_subnormals();
         sweep_share(
             &(struct share){pass, c, u, count * k / parts, count * (k + 1) / parts, {1, false}});
-        symfd_tuned_restore(mode);
+        symfd_traps_release(&before);
     }
+    fesetenv(&held);
 }

@@ -12,6 +12,8 @@
 
 #include "problem/system.h"
 
+#include <fenv.h>
+
 enum { MAX_THREADS = 256 };
 enum { POINTS_PER_THREAD = 32768 }; /* with fewer, waking a thread costs more than it saves */
 enum { MAX_JOINS = 4096 }; /* lines times blocks, when threads share the length of a bundle */
@@ -92,6 +94,16 @@ void symfd_team_review(struct threads *threads, struct team team, double alone);
    are slow. Between these calls the calling thread rounds them to zero. */
 unsigned long symfd_tuned_flush_subnormals(void);
 void symfd_tuned_restore(unsigned long mode);
+
+/* traps.c. Between the first two, the calling thread has no floating-point traps. Afterwards its
+   flags and modes are as they were, that of subnormals too.
+
+   A new thread starts in the state of its parent, and OpenMP keeps it for the host's own work. So
+   the third puts the host's state back just before a parallel region, in which each thread holds its
+   own traps. It returns the state to set after the region. */
+fenv_t symfd_traps_hold(void);
+void symfd_traps_release(const fenv_t *callers);
+fenv_t symfd_traps_bequeath(void);
 
 typedef void tuned_kernel(const struct pass *pass, const struct recurrence *c, double *u,
                           struct team team);

@@ -84,9 +84,11 @@ static void fill_wedge(const struct wave *w, ptrdiff_t cut)
 static void run_blocks(const struct wave *w, bool ring, struct team team)
 {
     const ptrdiff_t blocks = (ptrdiff_t)team.parts;
+    const fenv_t held = symfd_traps_bequeath();
     OMP(omp parallel num_threads((int)blocks) if (team.together))
     {
-        const unsigned long mode = symfd_tuned_flush_subnormals();
+        const fenv_t before = symfd_traps_hold();
+        symfd_tuned_flush_subnormals();
         OMP(omp for schedule(static))
         for (ptrdiff_t b = 0; b < blocks; b++)
             run_wave(w, w->slabs * b / blocks, w->slabs * (b + 1) / blocks, ring || b > 0,
@@ -95,8 +97,9 @@ static void run_blocks(const struct wave *w, bool ring, struct team team)
         for (ptrdiff_t b = 0; b < blocks; b++)
             if (ring || b > 0)
                 fill_wedge(w, w->slabs * b / blocks);
-        symfd_tuned_restore(mode);
+        symfd_traps_release(&before);
     }
+    fesetenv(&held);
 }
 
 /* The terms in a wave, each of which holds this many bytes: as many as fit the second cache, or the

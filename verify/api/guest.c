@@ -1,5 +1,6 @@
 /* The library in another program: a small stack, a fork, a meddling monitor and floating-point
    traps. */
+#define _GNU_SOURCE /* for feenableexcept */
 #include "support/tap.h"
 #include "symfd.h"
 
@@ -350,6 +351,60 @@ static void exceptions(void)
     symfd_solver_free(s);
 }
 
+#if defined _OPENMP && defined __GLIBC__
+/* Whether both of the host's threads have just these traps. */
+static bool threads_have(int traps)
+{
+    bool all = true;
+#pragma omp parallel num_threads(2) reduction(&& : all)
+    all = fegetexcept() == traps;
+    return all;
+}
+
+/* One for each parallel region. The host traps even a rounding, so any work would set it off. */
+static const struct trial {
+    const char *name, *scheme;
+    struct shape shape;
+    double time;
+} trials[] = {{"a sweep of one line", "ad2c", {1, {LARGE}}, 1},
+              {"a sweep of many lines", "ad2c", {3, {48, 48, 48}}, 1},
+              {"the series", "exact", {2, {512, 256}}, 1},
+              {"multigrid", "exact", {2, {512, 256}}, INFINITY}};
+static bool host_starts_threads;
+
+static bool keeps_traps(void *argument)
+{
+    const struct trial *const t = argument;
+    symfd_solver *const s = make(t->shape, SYMFD_FIXED, t->scheme);
+    symfd_solver_set_threads(s, 2);
+#pragma omp parallel num_threads(2) if (host_starts_threads)
+    feenableexcept(TRAPPED | FE_INEXACT);
+    const symfd_status status = isinf(t->time) ? symfd_solver_solve_steady(s, u, 1e-3, NULL)
+                                               : symfd_solver_run(s, u, t->time, 1);
+    return status == SYMFD_OK && threads_have(TRAPPED | FE_INEXACT);
+}
+
+static void traps_in_threads(void)
+{
+    if (feenableexcept(FE_DIVBYZERO) < 0 || fedisableexcept(FE_DIVBYZERO) <= 0) {
+        ok(true, "traps in threads # SKIP this processor has none");
+        return;
+    }
+    for (size_t k = 0; k < 2 * COUNT(trials); k++) {
+        struct trial t = trials[k / 2];
+        host_starts_threads = k % 2;
+        ok(holds_in_child(keeps_traps, &t),
+           "in threads that %s starts, %s sets off no trap, and leaves the host's on",
+           host_starts_threads ? "the host" : "symfd", t.name);
+    }
+}
+#else
+static void traps_in_threads(void)
+{
+    ok(true, "traps in threads # SKIP this needs OpenMP and feenableexcept");
+}
+#endif
+
 /* ---- What the caller is told ---- */
 
 static void not_a_number(double r, double eta, void *context, symfd_coefficients *c)
@@ -387,7 +442,8 @@ int main(int argc, char **argv)
         execv(argv[0], (char *[]){argv[0], again, NULL});
         bail_out("cannot run %s again", argv[0]);
     }
-    /* This comes first: once this process has woken threads, a child would use none. */
+    /* These come first: once this process has woken threads, a child would use none. */
+    traps_in_threads();
     ok(holds_in_child(runs_on_small_stack, NULL),
        "every kernel and kind of scheme runs on stacks of 128 KB, also with threads");
     forks();

@@ -54,8 +54,17 @@ symfd_function evaluate_formula;
 void open_formula(struct formula *formula);                 /* parses it, and checks no value */
 void move_to(struct formula *formula, const size_t *index); /* one of its points */
 
+/* functions.c. Each has one of the three forms, and the last has no name. */
+extern const struct function {
+    const char *name;
+    double (*of_one)(double x);
+    double (*of_two)(double a, double b);
+    double (*of_many)(const double *x, int count);
+} functions[];
+
 /* hints.c. The last dies if it can tell what was meant by the name at that index of the text. */
 size_t name_length(const char *text);
+size_t token_length(const char *text); /* of a number, a name, ** or one character */
 bool is_reserved(const char *name);
 void explain_name(const struct formula *formula, size_t index);
 
