@@ -38,7 +38,11 @@ plot [0:1.05 * size_max_x][limit + bottom - margin:limit + top + margin] limit l
 unset key
 set title 'the same points and fits, on log axes'
 set logscale xy
-set xtics autofreq
+# On a short log axis, gnuplot 6 spaces the tics evenly unless they are given as a list.
+set xtics (); set ytics ()
+set for [k = -9:9] xtics add (10.0**k)
+set for [k = -9:9] for [m = 2:9] xtics add (m * 10.0**k 1)
+set for [k = -30:30:size_max_y > 1e6 * size_min_y ? 2 : 1] ytics add (10.0**k)
 set format y '10^{%T}'
 set ylabel '|'.statistic.' − limit|'
 plot [size_min_x / 1.15:size_max_x * 1.15][size_min_y / 3:size_max_y * 3] \

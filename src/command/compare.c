@@ -108,10 +108,11 @@ static bool compare_scheme(struct comparison *c, const symfd_scheme *scheme, con
 
 static void draw(const struct comparison *c, FILE *picture)
 {
-    fputs(LINE_COLOURS
-          "set logscale xy\nset format xy '10^{%T}'\nset grid\nset style data linespoints\n"
-          "set ylabel 'error, over max |u|'\nset multiplot layout 1,2\n"
-          "set key at screen 0.5, 0.99 center top horizontal noenhanced\nset tmargin 3\n",
+    fputs(LINE_COLOURS DECADES("x", "1") DECADES(
+              "y",
+              "1") "set grid\nset style data linespoints\n"
+                   "set ylabel 'error, over max |u|'\nset multiplot layout 1,2\n"
+                   "set key at screen 0.5, 0.99 center top horizontal noenhanced\nset tmargin 3\n",
           c->script);
     for (int panel = 0; panel <= c->swept; panel++) {
         fprintf(c->script, "set xlabel '%s'\nplot ", panel ? "sweeps" : "steps");

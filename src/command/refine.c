@@ -135,12 +135,14 @@ static void draw(const struct options *o, const struct row *rows, FILE *picture)
     for (size_t k = 0; k < o->levels; k++)
         fprintf(script, "%zu %g %g %g\n", rows[k].points, fmax(rows[k].error, 1e-17),
                 fmax(rows[k].rms, 1e-17), ldexp(fmax(rows->error, 1e-17), -2 * (int)k));
-    fputs("END\n" LINE_COLOURS "set logscale xy\nset format y '10^{%T}'\nset grid\nset key above\n"
-          "set xlabel 'points'\nset ylabel 'error'\nset offsets graph 0.05, graph 0.05, 0, 0\n"
-          "set autoscale xfix\n"
-          "plot $rows using 1:2:xtic(1) with linespoints lw 2 pt 7 title 'largest', "
-          "$rows using 1:3 with linespoints lw 2 pt 5 title 'rms', "
-          "$rows using 1:4 with lines dt 2 lc '#777777' title 'order 2'\n",
+    fputs("END\n" LINE_COLOURS DECADES(
+              "y", "1") "set logscale x\nset grid\nset key above\n"
+                        "set xlabel 'points'\nset ylabel 'error'\nset offsets graph 0.05, graph "
+                        "0.05, 0, 0\n"
+                        "set autoscale xfix\n"
+                        "plot $rows using 1:2:xtic(1) with linespoints lw 2 pt 7 title 'largest', "
+                        "$rows using 1:3 with linespoints lw 2 pt 5 title 'rms', "
+                        "$rows using 1:4 with lines dt 2 lc '#777777' title 'order 2'\n",
           script);
     draw_script(script, picture);
 }

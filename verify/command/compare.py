@@ -60,6 +60,11 @@ ok(close([x / float(row[k]) for point, row in zip(drawn, found) for x, k in zip(
        entry for label, columns in (("steps", "1:2"), ("sweeps", "3:2"))
        for entry in ((label, "", "", ""), ("", "0", columns, "0"), ("", "1", columns, "1"))],
    "the plot has the table's errors, against its steps and against its sweeps", script)
+symfd(SINE + "--diffusivity 0.05 --scheme d2s --steps 100,200,400 --plot short.svg")
+labels = [re.sub(r"<.*?>|\s", "", text) for text in
+          re.findall(r"<text>(.*?)</text>", Path("short.svg").read_text(), re.S)]
+ok(labels.count("102") == labels.count("103") == 2,
+   "axes that span one decade have one label for 10^2, and one for 10^3", labels)
 fails(1, "every run was refused",
       symfd(SINE + "--diffusivity 1 --scheme euler --steps 2 --output t"))
 fails(2, "'d3'", symfd(SINE + "--scheme d2s,d3"))

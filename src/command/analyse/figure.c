@@ -81,14 +81,17 @@ static const char panels[] = LINE_COLOURS
     "plot for [k = 1:4] $map using 1:($5 == k - 1 ? $2 : NaN):3:4 with boxxyerror fs solid lc rgb "
     "shade[k] "
     "title state[k], '+' using (r):(eta) with points pt 7 lc 'black' notitle\n"
-    "set key samplen 4 width 0; set grid lc '#cccccc'; set ytics autofreq; set xtics autofreq\n"
-    "set logscale xy; set format y '10^{%T}'; set xrange [1e-3:2]\n"
+    "set key samplen 4 width 0; set grid lc '#cccccc'; set xtics autofreq\n"
+    "set logscale x; set xrange [1e-3:2]\n"
     "stats [*:*][*:*] $error using 2 nooutput\n"
     "set yrange [STATS_min / 3 : STATS_max * 3]\n"
-    "set xlabel 'length of the step: the larger of r and |η|'; set ylabel 'error of one step'\n"
-    "plot $error with points pt 7 title name noenhanced, power ? y0 * (x / x0)**power : NaN "
-    "lw 1.5 dt 2 lc 'black' title power ? sprintf('order %d', power - 1) : ''\n"
-    "unset multiplot\n";
+    "decades = ceil(log10(9 * STATS_max / STATS_min) / 11)\n" DECADES(
+        "y", "decades") "set xlabel 'length of the step: the larger of r and |η|'; set ylabel "
+                        "'error of one step'\n"
+                        "plot $error with points pt 7 title name noenhanced, power ? y0 * (x / "
+                        "x0)**power : NaN "
+                        "lw 1.5 dt 2 lc 'black' title power ? sprintf('order %d', power - 1) : ''\n"
+                        "unset multiplot\n";
 
 /* The library has accepted the name, so it is letters, digits and :+/- */
 void draw_analysis(FILE *script, const symfd_scheme *scheme, struct step step,

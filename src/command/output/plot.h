@@ -15,6 +15,13 @@ FILE *begin_script(const char *path, int width, int height);
 void resize_script(FILE *script, const char *path, int width, int height);
 void draw_script(FILE *script, FILE *picture);
 
+/* Where a log axis has fewer than three decades, gnuplot 6 spaces its ticks evenly, unless they are
+   given as a list. They are rounded as the ends of the axis are, so that none falls just outside. */
+#define DECADES(axis, step)                                                                        \
+    "set logscale " axis "; set " axis "tics ()\n"                                                 \
+    "set for [k = -300:300:" step "] " axis "tics add ('10^{'.k.'}' exp(k * log(10)))\n"           \
+    "set for [k = -20:20] for [m = 2:9] " axis "tics add (m * 10.0**k 1)\n"
+
 /* plot.c. A plot is begun with the initial values, and shown the solution at each of the times. A
    steady state is shown at an infinite time. */
 enum { MAX_FRAMES = 12 };
