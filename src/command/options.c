@@ -87,7 +87,8 @@ static struct wall_option parse_wall(char *text)
     if (kind == SYMFD_FLUX && !text)
         die(MISUSED, "--boundary: flux needs a value, as in flux=Q");
     if (text && kind != SYMFD_FIXED && kind != SYMFD_FLUX)
-        die(MISUSED, "--boundary: only fixed, flux and robin take a value, and %s does not", name);
+        die(MISUSED, "--boundary: only fixed, flux and robin take a value, and %s does not",
+            excerpt(name, 0).text);
     return (struct wall_option){kind, text};
 }
 
@@ -106,11 +107,12 @@ static void parse_entry(enum key key, char *text, size_t axis, struct options *o
     } else {
         const char *const low = take(&text, ':');
         if (!text)
-            die(MISUSED, "--domain: '%s' is not a range A:B", low);
+            die(MISUSED, "--domain: '%s' is not a range A:B", excerpt(low, 0).text);
         const double a = o->domain[axis][0] = parse_number(name, low);
         const double b = o->domain[axis][1] = parse_number(name, text);
         if (!(a < b) || !isfinite(b - a))
-            die(MISUSED, "--domain: %s:%s must rise, over a finite length", low, text);
+            die(MISUSED, "--domain: %s:%s must rise, over a finite length", excerpt(low, 0).text,
+                excerpt(text, 0).text);
     }
 }
 
@@ -201,7 +203,8 @@ static void add_table(char *text, struct options *o)
         die(MISUSED, "--table: there are at most %d", MAX_TABLES);
     char *const path = strchr(text, '=');
     if (!path || path == text || !path[1])
-        die(MISUSED, "--table: '%s' is not NAME=FILE, as in air=weather.csv", text);
+        die(MISUSED, "--table: '%s' is not NAME=FILE, as in air=weather.csv",
+            excerpt(text, 0).text);
     *path = '\0';
     struct table_option *const table = &o->table[o->tables++];
     table->name = text;
@@ -355,7 +358,7 @@ void parse_options(enum command command, int argc, char **argv, struct options *
             set(key, optarg ? optarg : argv[0], options);
     }
     if (optind < argc)
-        die(MISUSED, "'%s' belongs to no option; see symfd --help", argv[optind]);
+        die(MISUSED, "'%s' belongs to no option; see symfd --help", excerpt(argv[optind], 0).text);
     if (options->geometry && !given[BOUNDARY])
         parse_boundary(closed, options);
     settle_options(command, argv[0], given, options);

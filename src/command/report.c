@@ -128,6 +128,22 @@ struct number shortest(double x)
     return n;
 }
 
+struct excerpt excerpt(const char *text, size_t place)
+{
+    const size_t length = strlen(text), width = length > LONGEST_QUOTE ? LONGEST_QUOTE / 2 : length;
+    size_t from = place > width / 2 ? place - width / 2 : 0;
+    from = from < length - width ? from : length - width;
+    size_t to = from + width;
+    while (from > 0 && from < to && (text[from] & 0xc0) == 0x80) /* within a letter of UTF-8 */
+        from++;
+    while (to > from && (text[to] & 0xc0) == 0x80)
+        to--;
+    struct excerpt e;
+    snprintf(e.text, sizeof e.text, "%s%.*s%s", from ? "..." : "", (int)(to - from), text + from,
+             to < length ? "..." : "");
+    return e;
+}
+
 void *allocate(size_t count, size_t size)
 {
     void *const memory = calloc(count, size);

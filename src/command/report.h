@@ -39,6 +39,13 @@ struct number {
 };
 struct number shortest(double x);
 
+/* A user's text; or if that is long, its part round this index, with ... for the rest. */
+enum { LONGEST_QUOTE = 120 };
+struct excerpt {
+    char text[LONGEST_QUOTE + sizeof "......"];
+};
+struct excerpt excerpt(const char *text, size_t place);
+
 void *allocate(size_t count, size_t size); /* zeroed, or dies */
 double *copy_values(size_t count, const double *values);
 char *copy_text(const char *text);

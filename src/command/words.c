@@ -40,5 +40,5 @@ int choice(const char *option, const char *text, const char *const *names, const
     for (int i = 0; names[i]; i++)
         if (strcasecmp(text, names[i]) == 0)
             return i;
-    die(MISUSED, "--%s: '%s' is unknown; choose %s", option, text, list);
+    die(MISUSED, "--%s: '%s' is unknown; choose %s", option, excerpt(text, 0).text, list);
 }

@@ -1,6 +1,8 @@
 """Formulas: their values, their refusals, and the command that is built without them."""
 import math
+import random
 import re
+from contextlib import suppress
 from pathlib import Path
 
 from harness import BUILD, SOURCE, close, done, fails, ok, rows, symfd, values
@@ -21,7 +23,8 @@ NAMES = {
     "atan2(x,-0.3)": lambda x: math.atan2(x, -0.3), "sign(x)": lambda x: (x > 0) - (x < 0),
     "rint(2.9*x)": lambda x: round(2.9 * x), "mod(x,0.75)": lambda x: x % 0.75,
     "min(x,0.3,-x)": lambda x: min(x, 0.3, -x), "max(x,0.3)": lambda x: max(x, 0.3),
-    "atanh(x/2)": lambda x: math.atanh(x / 2),
+    "ln(x+2)": lambda x: math.log(x + 2), "sum(x,0.3,x)": lambda x: x + 0.3 + x,
+    "avg(x,0.3,x)": lambda x: (x + 0.3 + x) / 3, "atanh(x/2)": lambda x: math.atanh(x / 2),
     **{f"{name}(x)": getattr(math, name) for name in
        "sin cos tan asin acos atan sinh cosh tanh asinh exp floor erf erfc".split()},
     **{f"{name}(x+2)": lambda x, name=name: getattr(math, name)(x + 2) for name in
@@ -35,6 +38,57 @@ for formulas, kind in (OPERATORS, "operators"), (NAMES, "constants and functions
     wrong = [text for text, f in formulas.items()
              if not close(values(symfd(LINE + "--profile", text)), [f(x) for x in X], 4e-15)]
     ok(not wrong, f"{len(formulas)} formulas of {kind} have their values at 9 points", wrong)
+
+
+def at_points(text, xs):
+    """The values of a formula in v, which takes each of these numbers in turn."""
+    v = "".join(f"x=={k} ? {x!r} : " for k, x in enumerate(xs)) + "0"
+    return values(symfd(LINE + f"--sample points --domain 0:{len(xs) - 1} --points {len(xs)} "
+                        "--profile", text.replace("(v", f"(({v})")))
+
+
+# Python's math calls the same libm, so the values agree to the bit.
+HARD = [-1e300, -1e9, -2.5, -1 + 2**-40, -0.5, -1e-9, 1e-300, 0.5, 1 + 2**-40, 2.5, 8, 2**29, 1e300]
+LIBM = {"ln(v)": math.log, "abs(v)": math.fabs, "rint(v)": round,
+        "atan2(v,-3)": lambda x: math.atan2(x, -3), "min(v,1,2)": lambda x: min(x, 1),
+        "max(v,1,-2)": lambda x: max(x, 1),
+        **{f"{name}(v)": getattr(math, name) for name in listed if
+           hasattr(math, name) and name not in ("pi", "e", "atan2")}}
+for text, f in LIBM.items():
+    expected = {}
+    for x in HARD:
+        with suppress(ValueError, OverflowError):
+            expected[x] = float(f(x))
+    found = at_points(text, list(expected))
+    ok(close(found, list(expected.values()), 0), f"{text} is libm's at {len(expected)} hard points",
+       f"{found}\n{expected}")
+Path("table").write_text("-1 0\n1 2\n")
+taken = [name for name in listed if "already has a meaning"
+         not in symfd(LINE + f"--profile 1 --table {name}=table").said]
+ok(not taken, "no table may take the name of a function or a constant", taken)
+
+
+def random_formula(depth):
+    if depth == 0 or random.random() < 0.15:
+        return random.choice(["x", "x", "x", "-x", "0.1", "3.", ".7", "1e-1", "3E+0", "e", "x^3"])
+    text = random.choice(["+", "-", "*", " - ", "/7.*", "/-3.+"]).join(
+        random_formula(depth - 1) for _ in range(2))
+    return random.choice([text, f"({text})", f"({text})/10", f"({text})**3"])
+
+
+random.seed(1)
+wrong = []
+for text in ["(3-x)/10", "(x+0.1)*3", "x*0.1*3", "x+0.1+0.2", "x+1e16-1e16", "x*1e-200*1e-200*1e300",
+             "0.1*x+0.2*x", "x+x+x+x+x+x+x", "x^3", "x^4", "e-x", "x/3*7", "x/-3*7", "2^-x*3",
+             *(random_formula(3) for _ in range(40))]:
+    found = rows(symfd(LINE + "--domain 0:3 --points 32 --sample points --profile", text).stdout)
+    if not close([u for _, u in found],
+                 [eval(text.replace("^", "**"), {"x": x, "e": math.e}) for x, _ in found], 0):
+        wrong.append(text)
+ok(not wrong, "54 formulas are evaluated in the order written: Python's values, to the bit", wrong)
+for words in "--domain 0:3 --diffusivity (3-x)/10", "--domain 0:0.3 --source sqrt((0.3-x)/0.1)":
+    run = symfd(LINE + "--profile 1 " + words)
+    ok(run.returncode == 0, f"{words} is 0 at the end, and so allowed", run.said)
 fails(2, "--profile|character 6|&&", symfd(LINE + "--profile 0.2<x<0.4"))
 ok(close([float(symfd(LINE + "--profile 0 --domain 0:2*pi").stdout.split()[-2])], [2 * math.pi], 0),
    "any number may be a formula")
@@ -53,6 +107,35 @@ for option, text, place in [
         ("--boundary closed:flux=", "1+*2", 3)]:
     fails(2, f"{option.split()[0]}: '{text}'|at character {place},", symfd(BOX + option + text),
           option + text)
+for text, cause in [
+        ("1+*2", "operator is out of place"), ("1#2", "unknown"), ("1+", "ends too soon"),
+        ("min(,1)", "comma"), ("x 2", "operator is missing"), ("2x", "operator is missing"),
+        ("2sin(x)", "operator is missing"), ("x)", "bracket is out"), ("(x", "not closed"),
+        ("sin(1,2)", "too many"), ("min()", "too few"), ('"a"', "quotes"), (" ", "empty"),
+        ("x?1", "? lacks"), ("x:1", ": lacks")]:
+    fails(2, cause, symfd(BOX + "--source", text), repr(text))
+
+TAIL, NAME = "+x" * 1500, "a" * 3000
+ok(close(values(symfd(LINE + "--sample points --profile", "x" + "+x" * 9999)),
+         [10000 * x for x in X], 0), "a formula may have 19,999 characters")
+for status, said, option, text in [
+        (2, "20000 characters|at most 19999", "--source", "-x" + "+x" * 9999),
+        (2, "'1;+x+x|...'|character 2,", "--source", "1;" + TAIL),
+        (2, "'...|+x;+x|...'|character 3002,", "--source", f"1{TAIL};{TAIL}"),
+        (2, "operator is missing", "--source", "x 0." + "1" * 3000),
+        (2, "no function aaa", "--source", NAME + "(x)"),
+        (2, "character 3,|formula for gamma", "--rule", "beta=r; gamma=r+@" + TAIL),
+        (2, "is not a name", "--rule", NAME + "=r"), (2, "NAME=FORMULA", "--rule", NAME),
+        (2, "cannot name", "--table", f"1{NAME}=table"),
+        (2, "few arguments", f"--table {NAME}=table --source", NAME + "()"),
+        (1, "covers only", f"--table {NAME}=table --source", NAME + "(3*x)"),
+        (2, "uses t", "--decay", "t" + TAIL), (1, "be finite", "--source", "1/x" + TAIL),
+        (1, "positive", "--spacing", "x" + TAIL[:500]), (2, "whole", "--steps", "0.5" + "+1" * 1500),
+        (0, "took its means", "--source", f"(x>0.1)+0*(1{TAIL[:120]})")]:
+    run = symfd(BOX + option, text)
+    ok(run.returncode == status and all(word in run.said for word in said.split("|"))
+       and max(map(len, run.said.splitlines())) < 400,
+       f"a long {option.split()[0]} gets status {status} and a short message: {said}", run.said)
 for words, said in [
         ("--profile y", "--profile|no such axis"), ("--capacity 1+t", "--capacity|uses t"),
         ("--boundary robin=(t,1)", "--boundary|uses t"), ("--boundary fixed=t<1?1:0", "brackets")]:

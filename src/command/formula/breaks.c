@@ -37,7 +37,7 @@ static void add_break(const struct call *c, double time)
     struct breaks *const b = c->breaks;
     if (b->count == MAX_BREAKS)
         die(FAILED, "--%s: '%s' passes a row of %s at more than %d times, which is the limit",
-            c->formula->option, c->formula->text, c->table->path, MAX_BREAKS);
+            c->formula->option, excerpt(c->formula->text, 0).text, c->table->path, MAX_BREAKS);
     if (b->count == b->room &&
         !(b->time = realloc(b->time, (b->room = 2 * b->room + 1024) * sizeof time)))
         die(FAILED, "out of memory");

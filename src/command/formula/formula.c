@@ -21,7 +21,7 @@ static _Noreturn void refuse(const struct formula *f, double value)
         if (v < f->grid->axes || (v == CLOCK && f->may_use_time))
             snprintf(where + strlen(where), sizeof where - strlen(where), "%s%c = %.9g",
                      v ? ", " : "", "xyzt"[v], f -> variable[v]);
-    die(FAILED, "--%s: '%s' is %g at %s: it must %s", f->option, f->text,
+    die(FAILED, "--%s: '%s' is %g at %s: it must %s", f->option, excerpt(f->text, 0).text,
         isnan(value) ? NAN : value, where, fault(f, value));
 }
 
@@ -58,14 +58,14 @@ static bool check_variables(const struct formula *f)
     bool any = false;
     for (size_t v = 0; v < VARIABLES; v++) {
         if (f->uses[v] && f->grid->axes == 0)
-            die(MISUSED, "--%s: '%s' is not a number", f->option, f->text);
+            die(MISUSED, "--%s: '%s' is not a number", f->option, excerpt(f->text, 0).text);
         if (f->uses[v] && v == CLOCK && !f->may_use_time)
             die(MISUSED,
                 "--%s: '%s' uses t, but only a source, and a wall's U or Q, may change in time",
-                f->option, f->text);
+                f->option, excerpt(f->text, 0).text);
         if (f->uses[v] && v != CLOCK && v >= f->grid->axes)
-            die(MISUSED, "--%s: '%s' uses %c, but the grid has no such axis", f->option, f->text,
-                "xyz"[v]);
+            die(MISUSED, "--%s: '%s' uses %c, but the grid has no such axis", f->option,
+                excerpt(f->text, 0).text, "xyz"[v]);
         any = any || f->uses[v];
     }
     return any;
@@ -94,6 +94,7 @@ struct values parse_formula(struct formula *f)
     }
     f->min = f->max = values.constant = f->parser ? run_within_tables(f) : values.constant;
     if (fault(f, values.constant))
-        die(MISUSED, "--%s must %s, but is %s", f->option, fault(f, values.constant), f->text);
+        die(MISUSED, "--%s must %s, but is %s", f->option, fault(f, values.constant),
+            excerpt(f->text, 0).text);
     return values;
 }

@@ -10,7 +10,7 @@ uint64_t open_parser_on(struct formula *f, size_t count, const char *const *name
     die(MISUSED,
         "--%s: '%s' is not a number, and a formula needs muparser, which this build lacks: install "
         "it (libmuparser-dev) and build again, or give a file%s",
-        f->option, f->text, f->hint ? f->hint : "");
+        f->option, excerpt(f->text, 0).text, f->hint ? f->hint : "");
 }
 
 double run_parser(const struct formula *f)

@@ -12,17 +12,6 @@
 
 #define REORDERING 1e-13 /* the share by which the order of its factors may change a product */
 
-/* A number, a name, ** or one character. */
-static size_t token_length(const char *c)
-{
-    char *end = NULL;
-    if (isdigit((unsigned char)*c) || *c == '.')
-        (void)strtod(c, &end);
-    return end && end > c   ? (size_t)(end - c)
-           : name_length(c) ? name_length(c)
-                            : 1 + (size_t)(c[0] == '*' && c[1] == '*');
-}
-
 static bool uses_any(const char *text, size_t from, size_t to, const char *variables)
 {
     for (size_t i = from; i < to; i += token_length(text + i))

@@ -37,7 +37,7 @@ static void check_name(const struct rule *rule, const char *name)
     static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789";
     if (!*name || isdigit((unsigned char)*name) || name[strspn(name, letters)] || strlen(name) > 32)
         die(MISUSED, "--%s: '%s' is not a name; use up to 32 letters and digits, as in gamma or w2",
-            rule->option, name);
+            rule->option, excerpt(name, 0).text);
     if (strcmp(name, "alpha") == 0)
         die(MISUSED, "--%s: alpha cannot be set: it is sqrt(gamma + beta*lambda)", rule->option);
     bool taken = strcmp(name, "pi") == 0 || strcmp(name, "e") == 0;
@@ -54,7 +54,7 @@ static void add_name(struct rule *rule, char *text)
     static const char *const coefficients[COEFFICIENTS] = {"beta", "gamma", "lambda"};
     char *const equals = strchr(text, '='), hint[160];
     if (!equals)
-        die(MISUSED, "--%s: '%s' is not NAME=FORMULA", rule->option, text);
+        die(MISUSED, "--%s: '%s' is not NAME=FORMULA", rule->option, excerpt(text, 0).text);
     *equals = '\0';
     const char *const name = trimmed(text);
     check_name(rule, name);

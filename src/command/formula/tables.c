@@ -33,10 +33,10 @@ static void check_name(const char *name)
     if (name[name_length(name)] || isdigit((unsigned char)*name))
         die(MISUSED,
             "--table: '%s' cannot name a function: use a letter, and then letters, digits or _",
-            name);
+            excerpt(name, 0).text);
     if (is_reserved(name) || table_named(name, strlen(name)))
         die(MISUSED, "--table: the name '%s' already has a meaning in formulas; choose another",
-            name);
+            excerpt(name, 0).text);
 }
 
 static void name_origin(const struct table *origin)
@@ -71,8 +71,8 @@ void load_tables(const struct options *o)
                 rows.zoned ? source.name : origin->path, rows.zoned ? origin->path : source.name);
         for (size_t k = 0; rows.dated && k < rows.count; k++)
             rows.x[k] -= origin->rows.first;
-        inform("%s: read %zu rows of %s, from %.9g to %.9g", source.name, rows.count, given->name,
-               rows.x[0], rows.x[rows.count - 1]);
+        inform("%s: read %zu rows of %s, from %.9g to %.9g", source.name, rows.count,
+               excerpt(given->name, 0).text, rows.x[0], rows.x[rows.count - 1]);
     }
 }
 
@@ -122,6 +122,7 @@ double run_within_tables(const struct formula *f)
     const struct table *const t = stray.table;
     if (t && f->variable[CLOCK] >= 0 && f->variable[CLOCK] <= end)
         die(FAILED, "--%s: '%s' needs %s(%.15g), but %s covers only %.15g to %.15g", f->option,
-            f->text, t->name, stray.x, t->path, t->rows.x[0], t->rows.x[t->rows.count - 1]);
+            excerpt(f->text, 0).text, excerpt(t->name, 0).text, stray.x, t->path, t->rows.x[0],
+            t->rows.x[t->rows.count - 1]);
     return value;
 }

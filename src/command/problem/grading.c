@@ -17,8 +17,8 @@ static double spacing_at(struct formula *f, double x)
     f->variable[f->axis] = x;
     const double value = run_within_tables(f);
     if (!(value > 0 && isfinite(value) && isfinite(1 / value)))
-        die(FAILED, "--spacing: '%s' is %g at %s = %.9g: it must be positive and finite", f->text,
-            isnan(value) ? NAN : value, names[f->axis], x);
+        die(FAILED, "--spacing: '%s' is %g at %s = %.9g: it must be positive and finite",
+            excerpt(f->text, 0).text, isnan(value) ? NAN : value, names[f->axis], x);
     return value;
 }
 
@@ -56,8 +56,8 @@ static double whole_integral(struct formula *f, struct piece p)
 {
     for (size_t count = 0; p.to < f->grid->high[f->axis]; count++) {
         if (count == MOST_PIECES)
-            die(FAILED, "--spacing: '%s' varies too quickly near %s = %.9g", f->text,
-                names[f->axis], p.to);
+            die(FAILED, "--spacing: '%s' varies too quickly near %s = %.9g",
+                excerpt(f->text, 0).text, names[f->axis], p.to);
         p = next_piece(f, p);
     }
     return p.after;
@@ -90,7 +90,7 @@ static double *place_points(struct formula *f, size_t count)
             die(FAILED,
                 "--spacing: '%s' is so near 0 at %s = %.9g that double precision cannot tell the "
                 "points apart",
-                f->text, names[f->axis], x[j]);
+                excerpt(f->text, 0).text, names[f->axis], x[j]);
     }
     return x;
 }
@@ -105,13 +105,13 @@ static bool varies(struct formula *f, bool lone)
         value = used ? 0 : run_within_tables(f);
     }
     if (!used && !(value > 0 && isfinite(value)))
-        die(MISUSED, "--spacing must be positive and finite, but is %s", f->text);
+        die(MISUSED, "--spacing must be positive and finite, but is %s", excerpt(f->text, 0).text);
     const uint64_t own = UINT64_C(1) << f->axis;
     if (used & ~own && (used & own || !lone))
         die(MISUSED,
             "--spacing: '%s' is for the %s axis, and may use only %s; give an entry for each axis, "
             "as in 1+x,1+y",
-            f->text, names[f->axis], names[f->axis]);
+            excerpt(f->text, 0).text, names[f->axis], names[f->axis]);
     return used & own;
 }
 

@@ -33,8 +33,8 @@ static void parse_setting(char *text, size_t axes, struct profile *p)
     while (key < KEYS && strcmp(name, key_names[key]) != 0)
         key++;
     if (key == KEYS || !strstr(shapes[p->shape].keys, name) || !text)
-        die(MISUSED, "--profile: '%s' is unknown or has no value; %s takes %s, as KEY=VALUE", name,
-            shapes[p->shape].name, shapes[p->shape].keys);
+        die(MISUSED, "--profile: '%s' is unknown or has no value; %s takes %s, as KEY=VALUE",
+            excerpt(name, 0).text, shapes[p->shape].name, shapes[p->shape].keys);
     for (; text && count < axes; count++) {
         const double value = parse_number("profile", take(&text, ':'));
         if (key == WIDTH && value <= 0)

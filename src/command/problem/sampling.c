@@ -24,7 +24,7 @@ static bool wants_means(const struct run *run, struct means *m)
     if (m->features.unresolved && costly && !run->silent)
         warn("--%s: the grid does not resolve '%s'. Give more --points; or --sample means, which "
              "is slow for a formula in t",
-             f->option, f->text);
+             f->option, excerpt(f->text, 0).text);
     return m->features.unresolved && !costly;
 }
 
@@ -33,11 +33,11 @@ static bool announce(const struct run *run, const struct formula *f, bool averag
     if (!run->silent && !averaged)
         warn("--%s: '%s' seems singular between the points, so it was not averaged: the result "
              "depends on where they fall",
-             f->option, f->text);
+             f->option, excerpt(f->text, 0).text);
     else if (!run->silent && run->options->sample != BY_MEANS)
         note("--%s: the grid does not resolve '%s', so took its means; --sample points takes its "
              "values at the points",
-             f->option, f->text);
+             f->option, excerpt(f->text, 0).text);
     return averaged;
 }
 

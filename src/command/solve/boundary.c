@@ -42,7 +42,7 @@ void name_boundary(const struct run *run)
 {
     const struct options *const o = run->options;
     if (o->boundaries)
-        inform("the boundary is %s", o->boundary_text);
+        inform("the boundary is %s", excerpt(o->boundary_text, 0).text);
     else if (o->profile && (run->survey.driven || o->term[CAPACITY].formula))
         inform("the domain is a periodic ring; --boundary gives walls");
     else
