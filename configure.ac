@@ -43,9 +43,12 @@ AM_CONDITIONAL([AVX512], [test -n "$TUNED_CFLAGS" && test -n "$AVX512_CFLAGS"])
 AC_OPENMP
 
 # Only the command's formulas need muparser.
-SYMFD_LIBRARY([MUPARSER], [muParserDLL.h], [mupDefineFunUserData1], [-lmuparser])
-AM_COND_IF([HAVE_MUPARSER], [],
-  [AC_MSG_WARN([muparser 2.3.3 or later was not found: the command will take numbers and files, but no formulas])])
+AC_ARG_WITH([muparser], [AS_HELP_STRING([--without-muparser], [build a command that takes no formulas])])
+AS_IF([test "$with_muparser" = no], [AM_CONDITIONAL([HAVE_MUPARSER], [false])],
+  [SYMFD_LIBRARY([MUPARSER], [muParserDLL.h], [mupDefineFunUserData1], [-lmuparser])])
+AM_COND_IF([HAVE_MUPARSER], [], [AS_CASE([$with_muparser], [no], [],
+  [""], [AC_MSG_WARN([muparser 2.3.3 or later was not found: the command will take numbers and files, but no formulas])],
+  [AC_MSG_ERROR([--with-muparser was given, but muparser 2.3.3 or later was not found])])])
 
 # Only verify/ needs GSL, and it says so when GSL is missing.
 SYMFD_LIBRARY([GSL], [gsl/gsl_linalg.h], [gsl_linalg_exponential_ss], [-lgsl -lgslcblas -lm])

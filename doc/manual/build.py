@@ -10,6 +10,7 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from string import Template
 
@@ -18,7 +19,7 @@ import markup
 import weave
 
 HERE = Path(__file__).parent
-PANDOC = ["pandoc", "--mathml", "--wrap=none", "--fail-if-warnings", "--from",
+PANDOC = ["pandoc", "--wrap=none", "--fail-if-warnings", "--from",
           "gfm+tex_math_dollars+attributes+fenced_divs+bracketed_spans"]
 
 
@@ -88,9 +89,16 @@ def contents(pages: list[Page], current: Page, body: str) -> str:
         for part in dict.fromkeys(page.part for page in pages))
 
 
+@cache
+def mathml_option() -> str:
+    """A pandoc that has the new option warns of the old."""
+    usage = subprocess.run(["pandoc", "--help"], stdout=subprocess.PIPE).stdout
+    return "--math-method=mathml" if b"--math-method" in usage else "--mathml"
+
+
 def typeset(page: Page) -> str:
-    done = subprocess.run(PANDOC, input=markup.prepare(page.text), encoding="utf-8",
-                          stdout=subprocess.PIPE)
+    done = subprocess.run([*PANDOC, mathml_option()], input=markup.prepare(page.text),
+                          encoding="utf-8", stdout=subprocess.PIPE)
     if done.returncode:
         sys.exit(f"manual: pandoc failed on {page.file}")
     return markup.polish(done.stdout)

@@ -12,6 +12,11 @@ static long setting(const char *name, long otherwise)
     return text ? strtol(text, NULL, 10) : otherwise;
 }
 
+__attribute__((constructor)) static void announce(void)
+{
+    fputs("faults: loaded\n", stderr);
+}
+
 /* Only the answer changes: the process has the rights that it had. */
 uid_t geteuid(void)
 {

@@ -34,8 +34,6 @@ fails(1, "blew up", symfd(AGAIN + "--time 999 --dt 1 --allow-unstable --every 1"
 untouched("so does a run that blows up")
 fails(1, "cannot write u", symfd(GOOD + "--points 1000 --output u", preexec_fn=small_disk))
 untouched("and one that runs out of room")
-fails(1, "/dev/full|No space", symfd(GOOD + "--output u --trace /dev/full"))
-untouched("and one whose trace does")
 fails(1, "needs gnuplot", symfd(GOOD + "--output u --plot p.png", env={"PATH": "/nonexistent"}))
 untouched("and one that cannot plot")
 for number in signal.SIGINT, signal.SIGTERM:
@@ -46,9 +44,14 @@ for number in signal.SIGINT, signal.SIGTERM:
         child.send_signal(number)
     untouched(f"and one that gets {number.name}")
 
-with open("/dev/full", "wb") as full:
-    for words in GOOD, "schemes", "gain", "--help":
-        fails(1, "standard output|No space", symfd(words, stdout=full))
+if Path("/dev/full").is_char_device():
+    fails(1, "/dev/full|No space", symfd(GOOD + "--output u --trace /dev/full"))
+    untouched("and one whose trace runs out of room")
+    with open("/dev/full", "wb") as full:
+        for words in GOOD, "schemes", "gain", "--help":
+            fails(1, "standard output|No space", symfd(words, stdout=full))
+else:
+    skip("a full device is reported", "there is no /dev/full")
 for words in "--output no/u", "--trace .", "--plot no/p.png", "--output u/":
     fails(1, "cannot write", symfd(RUN + "--steps 1e14 " + words), f"before the run, {words}")
 
@@ -136,14 +139,18 @@ def with_faults(words, **faults):
 
 
 subprocess.run([*shlex.split(os.environ.get("CC", "cc")), "-shared", "-fPIC", "-o", "faults.so",
-                SOURCE / "verify/command/faults.c", "-ldl"], check=True)
+                SOURCE / "verify/command/faults.c", "-ldl"], check=False)
 os.mkdir("faulty")
+PRELOADS = "faults: loaded" in with_faults(GOOD).said
 for claim, mode, faults, replaced in [
         ("a disk that fails at the end leaves the old file", 0o755, {"fsync": errno.EIO}, False),
         ("a file system that cannot sync will do", 0o755, {"fsync": errno.EINVAL}, True),
         ("a stranger may not replace a file in a sticky folder", 0o1777, {"user": ME}, False),
         ("root may", 0o1777, {"user": 0}, True),
         ("and so may the stranger, if it is not sticky", 0o777, {"user": ME}, True)]:
+    if not PRELOADS:
+        skip(claim, "LD_PRELOAD does not work here")
+        continue
     os.chmod("faulty", mode)
     run = with_faults(GOOD, **faults)
     ok((run.returncode, run.left, "cannot write faulty/u" in run.said)
@@ -157,7 +164,7 @@ if "faults: refused" in run.said or run.returncode:
     ok(run.returncode == 1 and "out of memory" in run.said and "dropped" not in run.said
        and run.left == [b"old"], SHORT, run.said)
 else:
-    skip(SHORT, "the command has its own malloc, as under a sanitizer")
+    skip(SHORT, "LD_PRELOAD cannot replace malloc here, as under a sanitizer")
 
 
 def as_me():

@@ -366,6 +366,9 @@ for page, text in {**pages, Path("--help"): symfd("--help").stdout.decode()}.ite
         ok(run.returncode == 0 and b"warning" not in run.stderr and check(example)
            and all("\nplot " in Path(name).read_text() for name in example.all("--plot")),
            f"{claim}: {check.__doc__}", run.stderr.decode())
+unguarded = [page.name for page, text in pages.items()
+             if re.search(r"(?<!LC_ALL=C )awk +['-]", text)]
+ok(not unguarded, "each awk has LC_ALL=C: mawk would read numbers in the user's locale", unguarded)
 check_design(pages[SOURCE / "doc/design.md"])
 for page, text in pages.items():
     links = re.findall(r"\]\((?!http)([^)#]+)", text)
