@@ -45,7 +45,10 @@ symfd_kernel symfd_tuned_choose(symfd_kernel wish)
     return kernel;
 }
 
-/* A single line is shared out only if its blocks are much longer than a flux reaches. */
+/* A single line is shared out only if its blocks are much longer than a flux reaches.
+
+   Each part flushes subnormals for itself. If this thread did so first, any new thread would
+   inherit the mode, and keep it for the caller's own parallel regions. */
 void symfd_tuned_run(symfd_kernel kernel, struct threads *threads, const struct pass *pass,
                      double *u)
 {
@@ -61,9 +64,10 @@ void symfd_tuned_run(symfd_kernel kernel, struct threads *threads, const struct 
                                                     : points / (4 * c->reach);
         struct team team = symfd_team_make(threads, points, most);
         team.joins = pass->joins;
-        const unsigned long mode = symfd_tuned_flush_subnormals();
+        const unsigned long mode = team.parts > 1 ? 0 : symfd_tuned_flush_subnormals();
         run(pass, c, u, team);
-        symfd_tuned_restore(mode);
+        if (team.parts == 1)
+            symfd_tuned_restore(mode);
         symfd_team_review(threads, team, 1e-9 * (double)points);
     }
     if (pass->at_ends) {

@@ -78,8 +78,8 @@ def random_formula(depth):
 
 random.seed(1)
 wrong = []
-for text in ["(3-x)/10", "(x+0.1)*3", "x*0.1*3", "x+0.1+0.2", "x+1e16-1e16", "x*1e-200*1e-200*1e300",
-             "0.1*x+0.2*x", "x+x+x+x+x+x+x", "x^3", "x^4", "e-x", "x/3*7", "x/-3*7", "2^-x*3",
+for text in ["(3-x)/10", "(x+0.1)*3", "x*0.1*3", "x+0.1+0.2", "x+1e16-1e16", "x^3", "x^4", "e-x",
+             "x*1e-200*1e-200*1e300", "0.1*x+0.2*x", "x+x+x+x+x+x+x", "x/3*7", "x/-3*7", "2^-x*3",
              *(random_formula(3) for _ in range(40))]:
     found = rows(symfd(LINE + "--domain 0:3 --points 32 --sample points --profile", text).stdout)
     if not close([u for _, u in found],
@@ -130,7 +130,7 @@ for status, said, option, text in [
         (2, "few arguments", f"--table {NAME}=table --source", NAME + "()"),
         (1, "covers only", f"--table {NAME}=table --source", NAME + "(3*x)"),
         (2, "uses t", "--decay", "t" + TAIL), (1, "be finite", "--source", "1/x" + TAIL),
-        (1, "positive", "--spacing", "x" + TAIL[:500]), (2, "whole", "--steps", "0.5" + "+1" * 1500),
+        (1, "positive", "--spacing", "x" + TAIL), (2, "whole", "--steps", "0.5" + "+1" * 1500),
         (0, "took its means", "--source", f"(x>0.1)+0*(1{TAIL[:120]})")]:
     run = symfd(BOX + option, text)
     ok(run.returncode == status and all(word in run.said for word in said.split("|"))
