@@ -6,6 +6,7 @@ set key at screen 0.29, 0.99 center top vertical maxrows 2 samplen 2.5 width 0
 set logscale xy
 set format y '10^{%T}'
 set ytics 1e-10, 100
+set xtics (0.003, 0.01, 0.03, 0.1, 0.3) # gnuplot 6 would space them evenly
 set xlabel 'Δt'
 set ylabel 'largest error'
 plot [2e-3:0.3][5e-11:1] rows('error') using 1:2 with linespoints linetype 1 title 'D2S', \
@@ -13,6 +14,7 @@ plot [2e-3:0.3][5e-11:1] rows('error') using 1:2 with linespoints linetype 1 tit
 set key at screen 0.78, 0.99
 unset logscale
 set format y '%g'
+set xtics autofreq
 set ytics 0.5
 set xlabel 'x'
 set ylabel 'u'
