@@ -379,6 +379,7 @@ static bool keeps_traps(void *argument)
     symfd_solver_set_threads(s, 2);
 #pragma omp parallel num_threads(2) if (host_starts_threads)
     feenableexcept(TRAPPED | FE_INEXACT);
+    feenableexcept(TRAPPED | FE_INEXACT); /* LLVM's OpenMP undoes that of the first thread */
     const symfd_status status = isinf(t->time) ? symfd_solver_solve_steady(s, u, 1e-3, NULL)
                                                : symfd_solver_run(s, u, t->time, 1);
     return status == SYMFD_OK && threads_have(TRAPPED | FE_INEXACT);
