@@ -27,42 +27,21 @@ static void run_task(const struct trip *t, ptrdiff_t k, ptrdiff_t slab)
         run_rows(t, 3, t->task[k], from, to, sums);
 }
 
-/* The slabs from `from` up to `to`. `low` and `high` are 1 at a cut, and 0 at a wall. */
-static void run_tasks(const struct trip *t, ptrdiff_t from, ptrdiff_t to, ptrdiff_t low,
-                      ptrdiff_t high)
+static void run_tasks(const void *trip, ptrdiff_t from, ptrdiff_t to, ptrdiff_t low, ptrdiff_t high)
 {
+    const struct trip *const t = trip;
     for (ptrdiff_t front = from; front < to + t->tasks; front++)
         for (ptrdiff_t k = 0, i = front; k < t->tasks; k++, i--)
             if (i >= from + low * (k + 1) && i < to - high * (k + 1))
                 run_task(t, k, i);
 }
 
-static void fill_cut(const struct trip *t, ptrdiff_t cut)
+static void fill_cut(const void *trip, ptrdiff_t cut)
 {
+    const struct trip *const t = trip;
     for (ptrdiff_t k = 0; k < t->tasks; k++)
         for (ptrdiff_t i = cut - k - 1; i <= cut + k; i++)
             run_task(t, k, (i + t->slabs) % t->slabs);
-}
-
-static void share_trip(const struct trip *t, bool ring, struct team team)
-{
-    const ptrdiff_t blocks = (ptrdiff_t)team.parts;
-    const fenv_t held = symfd_traps_bequeath();
-    OMP(omp parallel num_threads((int)blocks) if (team.together))
-    {
-        const fenv_t before = symfd_traps_hold();
-        symfd_tuned_flush_subnormals();
-        OMP(omp for schedule(static))
-        for (ptrdiff_t b = 0; b < blocks; b++)
-            run_tasks(t, t->slabs * b / blocks, t->slabs * (b + 1) / blocks, ring || b > 0,
-                      ring || b + 1 < blocks);
-        OMP(omp for schedule(static) nowait)
-        for (ptrdiff_t b = 0; b < blocks; b++)
-            if (ring || b > 0)
-                fill_cut(t, t->slabs * b / blocks);
-        symfd_traps_release(&before);
-    }
-    fesetenv(&held);
 }
 
 /* A slab is an even number of layers, so that it has its coarse rows to itself. A block between cuts
@@ -79,19 +58,12 @@ static struct trip run_trip(struct trip t, struct team team)
     const bool ring = !has_walls(x);
     const size_t most = (size_t)(t.slabs / (2 * t.tasks));
     team.parts = t.l->grid.size < SHARED_POINTS ? 1 : team.parts;
-    team.parts = team.parts < most ? team.parts : most;
-    if (team.parts > 1) {
-        share_trip(&t, ring, team);
-        return t;
-    }
-    const unsigned long mode = symfd_tuned_flush_subnormals();
-    for (ptrdiff_t k = 0; ring && !most && k < t.tasks * t.slabs; k++)
-        run_task(&t, k / t.slabs, k % t.slabs);
-    if (!ring || most)
-        run_tasks(&t, 0, t.slabs, ring, ring);
-    if (ring && most)
-        fill_cut(&t, 0);
-    symfd_tuned_restore(mode);
+    team.parts = team.parts < most ? team.parts : most + !most;
+    if (ring && !most)
+        for (ptrdiff_t k = 0; k < t.tasks * t.slabs; k++)
+            run_task(&t, k / t.slabs, k % t.slabs);
+    else
+        symfd_team_run(team, (struct slabs){&t, t.slabs, ring, run_tasks, fill_cut});
     return t;
 }
 

@@ -1,4 +1,4 @@
-/* How many threads a piece of work gets. */
+/* How many threads a piece of work gets, and how they share it. */
 #include "tuned/tuned.h"
 
 #ifdef _OPENMP
@@ -51,3 +51,32 @@ void symfd_team_review(struct threads *threads, struct team team, double alone)
     (void)threads, (void)team, (void)alone;
 }
 #endif
+
+void symfd_team_run(struct team team, struct slabs s)
+{
+    const ptrdiff_t blocks = (ptrdiff_t)team.parts;
+    if (blocks == 1) {
+        const unsigned long mode = symfd_tuned_flush_subnormals();
+        s.run(s.work, 0, s.count, s.ring, s.ring);
+        if (s.ring)
+            s.fill(s.work, 0);
+        symfd_tuned_restore(mode);
+        return;
+    }
+    const fenv_t held = symfd_traps_bequeath();
+    OMP(omp parallel num_threads((int)blocks) if (team.together))
+    {
+        const fenv_t before = symfd_traps_hold();
+        symfd_tuned_flush_subnormals();
+        OMP(omp for schedule(static))
+        for (ptrdiff_t b = 0; b < blocks; b++)
+            s.run(s.work, s.count * b / blocks, s.count * (b + 1) / blocks, s.ring || b > 0,
+                  s.ring || b + 1 < blocks);
+        OMP(omp for schedule(static) nowait)
+        for (ptrdiff_t b = 0; b < blocks; b++)
+            if (s.ring || b > 0)
+                s.fill(s.work, s.count * b / blocks);
+        symfd_traps_release(&before);
+    }
+    fesetenv(&held);
+}

@@ -14,6 +14,12 @@
 
 #include <fenv.h>
 
+#ifdef _OPENMP
+#define OMP(...) _Pragma(#__VA_ARGS__)
+#else
+#define OMP(...)
+#endif
+
 enum { MAX_THREADS = 256 };
 enum { POINTS_PER_THREAD = 32768 }; /* with fewer, waking a thread costs more than it saves */
 enum { MAX_JOINS = 4096 }; /* lines times blocks, when threads share the length of a bundle */
@@ -89,6 +95,17 @@ void symfd_tuned_terms(symfd_kernel kernel, struct threads *threads, const struc
    for which `alone` is a generous guess at the seconds that one thread would take. */
 struct team symfd_team_make(const struct threads *threads, size_t points, size_t most);
 void symfd_team_review(struct threads *threads, struct team team, double alone);
+
+/* Work on a row of slabs, of which each part of a team runs a block. A block's `low` and `high` are 1
+   at a cut, and 0 at a wall. The cuts, where blocks meet or a ring closes, are filled in after all. */
+struct slabs {
+    const void *work;
+    ptrdiff_t count;
+    bool ring;
+    void (*run)(const void *work, ptrdiff_t from, ptrdiff_t to, ptrdiff_t low, ptrdiff_t high);
+    void (*fill)(const void *work, ptrdiff_t cut);
+};
+void symfd_team_run(struct team team, struct slabs slabs);
 
 /* subnormals.c. A tail that decays by more than 1/2 a point sticks at the smallest subnormal number, and those
    are slow. Between these calls the calling thread rounds them to zero. */

@@ -7,12 +7,6 @@
 #include <stdint.h>
 #include <string.h>
 
-#ifdef _OPENMP
-#define OMP(...) _Pragma(#__VA_ARGS__)
-#else
-#define OMP(...)
-#endif
-
 /* Without optimisation, each inlined copy would keep its own variables, in a frame of up to 240
    KB. */
 #ifdef __OPTIMIZE__

@@ -58,10 +58,9 @@ static void move_slab(const struct wave *w, ptrdiff_t k, ptrdiff_t slab)
     }
 }
 
-/* The slabs from `from` up to `to`. `low` and `high` are 1 at a cut, and 0 at a wall. */
-static void run_wave(const struct wave *w, ptrdiff_t from, ptrdiff_t to, ptrdiff_t low,
-                     ptrdiff_t high)
+static void run_wave(const void *wave, ptrdiff_t from, ptrdiff_t to, ptrdiff_t low, ptrdiff_t high)
 {
+    const struct wave *const w = wave;
     for (ptrdiff_t front = from; front < to + 2 * w->terms; front++)
         for (ptrdiff_t k = 0, i = front; k < w->terms; k++, i -= 2) {
             if (i >= from + low * 2 * k && i < to - high * 2 * k)
@@ -71,35 +70,15 @@ static void run_wave(const struct wave *w, ptrdiff_t from, ptrdiff_t to, ptrdiff
         }
 }
 
-static void fill_wedge(const struct wave *w, ptrdiff_t cut)
+static void fill_wedge(const void *wave, ptrdiff_t cut)
 {
+    const struct wave *const w = wave;
     for (ptrdiff_t k = 0; k < w->terms; k++) {
         for (ptrdiff_t i = cut - 2 * k; i < cut + 2 * k; i++)
             change_slab(w, k, (i + w->slabs) % w->slabs);
         for (ptrdiff_t i = cut - 2 * k - 1; i <= cut + 2 * k; i++)
             move_slab(w, k, (i + w->slabs) % w->slabs);
     }
-}
-
-static void run_blocks(const struct wave *w, bool ring, struct team team)
-{
-    const ptrdiff_t blocks = (ptrdiff_t)team.parts;
-    const fenv_t held = symfd_traps_bequeath();
-    OMP(omp parallel num_threads((int)blocks) if (team.together))
-    {
-        const fenv_t before = symfd_traps_hold();
-        symfd_tuned_flush_subnormals();
-        OMP(omp for schedule(static))
-        for (ptrdiff_t b = 0; b < blocks; b++)
-            run_wave(w, w->slabs * b / blocks, w->slabs * (b + 1) / blocks, ring || b > 0,
-                     ring || b + 1 < blocks);
-        OMP(omp for schedule(static) nowait)
-        for (ptrdiff_t b = 0; b < blocks; b++)
-            if (ring || b > 0)
-                fill_wedge(w, w->slabs * b / blocks);
-        symfd_traps_release(&before);
-    }
-    fesetenv(&held);
 }
 
 /* The terms in a wave, each of which holds this many bytes: as many as fit the second cache, or the
@@ -140,14 +119,6 @@ void TERMS(const struct queue *queue, double *sum, struct team team)
     }
     for (; w.done < queue->terms; w.done += depth) {
         w.terms = (ptrdiff_t)(depth < queue->terms - w.done ? depth : queue->terms - w.done);
-        if (team.parts > 1) {
-            run_blocks(&w, ring, team);
-            continue;
-        }
-        const unsigned long mode = symfd_tuned_flush_subnormals();
-        run_wave(&w, 0, w.slabs, ring, ring);
-        if (ring)
-            fill_wedge(&w, 0);
-        symfd_tuned_restore(mode);
+        symfd_team_run(team, (struct slabs){&w, w.slabs, ring, run_wave, fill_wedge});
     }
 }

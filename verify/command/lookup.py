@@ -59,6 +59,12 @@ run = symfd(TANK + SPIKY + "8000 --diffusivity 0 --sample points", "--source", "
 ok(close(values(run), [area(spiky)] * 5, TOL * area(spiky)),
    "a spike that reaches each point at its own time is not missed", run.said)
 
+heater = table("heater.csv", [(0, 0), (10, 0), (10, 1), (11, 1), (11, 0), (168, 0)])
+for source in "f(t)*(abs(x-0.505)<0.002)", "abs(x-0.505)<0.002 ? f(t) : 0":
+    run = symfd(TANK + "--table f=heater.csv --time 168", "--source", source)
+    ok(close(values(run), [0.004] * 5, TOL * 0.02),  # the heated cell stays below 0.004/dx
+       f"a thin heater that is on for an hour in a week is not missed: {source}", run.said)
+
 # A wall that follows noisy data, against each sine mode's closed form.
 rng, points, rate = random.Random(3), 12, 0.02
 noisy = table("noisy.csv", [(k + rng.random() / 2 * (0 < k < 600), rng.uniform(-5, 20))

@@ -14,6 +14,7 @@ struct call {
     struct formula *formula, argument;
     struct table *table;
     struct breaks *breaks;
+    double least, greatest, when[2]; /* of the table's values at the breaks */
 };
 
 static double argument_at(struct call *c, double time)
@@ -32,9 +33,14 @@ static size_t row_at(struct call *c, double time)
     return rows_up_to(c->table, argument_at(c, time));
 }
 
-static void add_break(const struct call *c, double time)
+static void add_break(struct call *c, double time)
 {
     struct breaks *const b = c->breaks;
+    const double value = look_up(c->table, argument_at(c, time));
+    c->when[0] = value < c->least ? time : c->when[0];
+    c->when[1] = value > c->greatest ? time : c->when[1];
+    c->least = fmin(c->least, value);
+    c->greatest = fmax(c->greatest, value);
     if (b->count == MAX_BREAKS)
         die(FAILED, "--%s: '%s' passes a row of %s at more than %d times, which is the limit",
             c->formula->option, excerpt(c->formula->text, 0).text, c->table->path, MAX_BREAKS);
@@ -132,11 +138,14 @@ void find_breaks(struct formula *f, double end, struct breaks *breaks)
         if (!table)
             continue;
         char *const text = copy_text(strchr(name, '(') + 1), *rest = text;
-        struct call c = {
-            f, {f->option, take(&rest, ')'), f->grid, f->axis, f->side}, table, breaks};
+        struct call c = {f,        {f->option, take(&rest, ')'), f->grid, f->axis, f->side},
+                         table,    breaks,
+                         INFINITY, -INFINITY};
         open_formula(&c.argument);
         if (c.argument.uses[CLOCK])
             watch(&c, end);
+        for (size_t k = 0; k < 2 && c.least < c.greatest && breaks->extremes < 2 * MAX_TABLES; k++)
+            breaks->extreme[breaks->extremes++] = c.when[k];
         close_parser(&c.argument);
         free(text);
     }

@@ -1,7 +1,7 @@
 /* Whether the grid resolves a formula. It is sampled along lines, between the points, in search of
    a jump, or of a bend too sharp for the spacing. */
 #include "command/formula/means.h"
-#include "command/report.h"
+#include "command/formula/tables.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -20,6 +20,7 @@ struct search {
     size_t axis;
     double end, min, max, bend;
     bool resists; /* it is a D */
+    struct breaks breaks;
 };
 
 double scattered(size_t k, size_t variable)
@@ -130,7 +131,8 @@ static void search_line(struct search *s, size_t each, size_t count, double *v)
     }
 }
 
-/* The lines are scattered over the other axes, and in time. */
+/* The lines are scattered over the other axes, and in time. But a table may have a short pulse, so
+   every other line is at one of its extremes. */
 static void search_lines(struct search *s, double lines, double per_cell)
 {
     const struct grid *const grid = s->f->grid;
@@ -141,7 +143,10 @@ static void search_lines(struct search *s, double lines, double per_cell)
         for (size_t a = 0; a < grid->axes; a++)
             if (spans(s->f, a))
                 s->f->variable[a] = place(grid, a, scattered(line, a) * intervals(grid, a));
-        s->f->variable[CLOCK] = line ? s->end * scattered(line, CLOCK) : 0;
+        s->f->variable[CLOCK] = line % 2 && s->breaks.extremes
+                                    ? s->breaks.extreme[line / 2 % s->breaks.extremes]
+                                : line ? s->end * scattered(line, CLOCK)
+                                       : 0;
         search_line(s, each, count, values);
     }
     free(values);
@@ -171,6 +176,8 @@ void find_features(struct formula *f, double end, struct features *found)
                        INFINITY, -INFINITY, 0, strcmp(f->option, "diffusivity") == 0};
     double axes = 0;
     const double cells = count_cells(f, &axes), each = samples_per_cell(f);
+    find_breaks(f, end, &s.breaks);
+    free(s.breaks.time);
     for (; s.axis < f->grid->axes; s.axis++) {
         if (!spans(f, s.axis))
             continue;

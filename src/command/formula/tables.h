@@ -31,6 +31,8 @@ struct breaks {
     size_t count, room;
     size_t most; /* from one call of a table, at one point */
     double *time;
+    size_t extremes;
+    double extreme[2 * MAX_TABLES]; /* the times at which each call is least, and greatest */
 };
 void find_breaks(struct formula *formula, double end, struct breaks *breaks);
 
