@@ -243,7 +243,7 @@ static symfd_status cut_at_breaks(struct fit *fit)
         if (fmin(place - window_start(fit, fit->windows), 1 - place) > 2 * rounding_at(fit, place))
             fit->end[fit->windows++] = place;
         const symfd_status status =
-            fit->windows == fit->capacity ? make_room(fit, &trip, place) : SYMFD_OK;
+            fit->windows + 1 == fit->capacity ? make_room(fit, &trip, place) : SYMFD_OK;
         if (status)
             return status;
     }

@@ -82,7 +82,7 @@ void symfd_tuned_run(symfd_kernel kernel, struct threads *threads, const struct 
    not near a common length of row. All three then share their alignment, too. */
 static double *staggered(double *from, const double *other)
 {
-    enum { PAGE = ROOM_TO_SPARE / 2, STAGGER = 192 };
+    enum { PAGE = ROOM_TO_SPARE / 2 };
     return from + (((uintptr_t)other - (uintptr_t)from) / sizeof *from + STAGGER) % PAGE;
 }
 

@@ -4,6 +4,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* How many rows apart two neighbours on another axis are. */
+static size_t rows_apart(const struct lattice *l, size_t axis)
+{
+    return axis + 2 < l->grid.axes ? l->grid.axis[1].points : 1;
+}
+
 static const struct axis *along(const struct lattice *l)
 {
     return &l->grid.axis[l->grid.axes - 1];
@@ -43,8 +49,8 @@ static void fill_row(struct lattice *l, const struct box *b, size_t row, double 
         }
         if (a == along(l))
             break;
-        const ptrdiff_t step = (ptrdiff_t)(a->stride / n * pitch),
-                        wrap = has_walls(a) ? 0 : (ptrdiff_t)(around / n * pitch);
+        const ptrdiff_t step = (ptrdiff_t)(rows_apart(l, axis) * pitch),
+                        wrap = has_walls(a) ? 0 : step * (ptrdiff_t)(a->points - 1);
         r->beside[2 * axis] = place > 0 ? -step : wrap;
         r->beside[2 * axis + 1] = place + 1 < a->points ? step : -wrap;
         r->parity ^= place % 2;
@@ -60,27 +66,26 @@ static void join(struct lattice *l, const struct lattice *next)
     for (size_t row = 0; row < l->rows; row++)
         for (size_t axis = 0; axis + 1 < l->grid.axes; axis++) {
             const struct axis *const a = &l->grid.axis[axis], *const c = &next->grid.axis[axis];
-            l->row[row].coarse +=
-                (place_on(a, row * n) >> (c->points < a->points)) * c->stride / m * next->pitch;
+            l->row[row].coarse += (place_on(a, row * n) >> (c->points < a->points)) *
+                                  rows_apart(next, axis) * next->pitch;
         }
 }
 
-/* A ring's row has room for a copy of each end beyond the other. The arrays are staggered, for the
-   reason that dispatch.c gives. */
+/* A ring's row has room for a copy of each end beyond the other. */
 bool symfd_lattices_add(struct lattices *all, const struct box *box)
 {
     struct lattice *const l = &all->lattice[all->count++];
     *l = (struct lattice){box->grid};
     const size_t n = along(l)->points, half = (n + 1) / 2 + (has_walls(along(l)) ? 0 : 2);
     l->rows = l->grid.size / n;
-    l->pitch = 2 * WIDEST * (1 + (half - 1) / WIDEST);
-    const size_t size = l->rows * l->pitch + 3 * WIDEST * WIDEST, block = block_size(l);
+    l->pitch = (1 + (half - 1) / WIDEST) * WIDEST * 2;
+    const size_t size = l->rows * l->pitch + STAGGER, block = block_size(l);
     l->row = calloc(l->rows, sizeof *l->row);
     l->coarse = calloc(l->pitch, sizeof *l->coarse);
     l->coefficients = aligned_alloc(WIDEST * sizeof(double), l->rows * block * sizeof(double));
     l->r = zeros(2 * size);
     if (all->count == 1)
-        all->e = zeros(3 * size + SLAB_SUMS * WIDEST * l->grid.axis->points);
+        all->e = zeros(3 * size + l->grid.axis->points * SLAB_SUMS * WIDEST);
     if (!l->row || !l->coarse || !l->coefficients || !l->r || !all->e)
         return false;
     l->z = l->r + size;

@@ -43,6 +43,7 @@ struct lattice {
     double *r, *z;    /* one allocation: a residual, and what a cycle makes of it */
 };
 
+enum { STAGGER = 192 }; /* between arrays, for the reason that dispatch.c gives */
 enum { MAX_LATTICES = 64, SLAB_SUMS = 4, WIDEST = 8 /* lanes */ };
 
 /* Conjugate gradients on the first of some lattices. Of the last, only r and z are used. */

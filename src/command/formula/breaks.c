@@ -144,7 +144,7 @@ void find_breaks(struct formula *f, double end, struct breaks *breaks)
         open_formula(&c.argument);
         if (c.argument.uses[CLOCK])
             watch(&c, end);
-        for (size_t k = 0; k < 2 && c.least < c.greatest && breaks->extremes < 2 * MAX_TABLES; k++)
+        for (size_t k = 0; k < 2 && c.least < c.greatest && breaks->extremes < MAX_EXTREMES; k++)
             breaks->extreme[breaks->extremes++] = c.when[k];
         close_parser(&c.argument);
         free(text);

@@ -27,12 +27,13 @@ double run_within_tables(const struct formula *formula);
 
 /* breaks.c. Adds the times, up to the end, at which a formula passes a row of a table, or turns back in it. It dies if the
    formula leaves the table. The caller frees them. */
+enum { MAX_EXTREMES = 2 * MAX_TABLES };
 struct breaks {
     size_t count, room;
     size_t most; /* from one call of a table, at one point */
     double *time;
     size_t extremes;
-    double extreme[2 * MAX_TABLES]; /* the times at which each call is least, and greatest */
+    double extreme[MAX_EXTREMES]; /* the times at which each call is least, and greatest */
 };
 void find_breaks(struct formula *formula, double end, struct breaks *breaks);
 
