@@ -136,7 +136,7 @@ for words, cause in [
 fails(1, "negative decay|grows", symfd(PLATE + "--steady --boundary closed --decay -1"))
 fails(2, "sealed|--profile 0", symfd("solve --steady --domain 0:1 --points 5"))
 BALANCED = ROD + "--steady --source x^2 --boundary closed:flux=-1/3 "
-fails(1, "net source|--sample means", symfd(BALANCED))
+fails(1, "net source|take their means", symfd(BALANCED))
 run = symfd(BALANCED + "--sample means")
 ok(close(values(run), [293.5 + 1 / 60 - x**4 / 12 for x in X], X[1] ** 2),
    "which cures an imbalance that comes from the grid", run.said)

@@ -6,7 +6,6 @@
 #include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { RECORDED_STEPS = 128 }; /* of `exact`, when none are given */
 
@@ -197,8 +196,6 @@ static void solve_steady(struct driver *d)
     const symfd_status status = solve_to_the_end(run, run->options->tolerance);
     if (status && symfd_solver_advice(run->solver) & SYMFD_USE_UPWIND)
         die(FAILED, "%s (--upwind)", symfd_solver_message(run->solver));
-    if (status == SYMFD_NO_STEADY_STATE && strstr(symfd_solver_message(run->solver), "means"))
-        die(FAILED, "%s (--sample means)", symfd_solver_message(run->solver));
     require(run, status);
     take_measures(run);
     record_time(run, &d->files, 0);
