@@ -310,12 +310,13 @@ def _rule(rule: _Rule) -> Any:
 
 
 class Scheme:
-    """How to take one step: Scheme("t4"), Scheme("fr:a2"), or Scheme(rule=f).
+    """How to take one step: Scheme("t4"), Scheme("fr:a2"), or
+    Scheme(rule=f, terms="diffusion").
 
     A rule maps one sweep's (r, eta) to (alpha, beta, gamma, lambda). It serves both sweeps of a
     pair, unless there is a `backward_rule`. A name may then use "own", "own-forward" and
-    "own-backward", as in "t6:own". `terms` are those that it takes: "diffusion", "advection" or
-    by default both.
+    "own-backward", as in "t6:own". `terms` are those that it takes: "diffusion", "advection" or a
+    list of both. A problem with any other is refused.
     """
 
     def __init__(self, name: str | None = None, *, rule: _Rule | None = None,
@@ -326,11 +327,15 @@ class Scheme:
             self._make(f"scheme {name!r}", {}, "alloc", scheme=name)
             return
         rules: dict[Any, Any] = {"forward": _rule(rule), "backward": _rule(backward_rule or rule)}
-        if name is None and terms is None:
+        if terms is None:
+            raise Error("a rule needs its terms: 'diffusion', 'advection' or a list of both")
+        bits = {1 << _index("terms", t) for t in ([terms] if isinstance(terms, str) else terms)}
+        if name is None and len(bits) == len(_FLAGS["terms"]):
             self._make("the rule", rules, "alloc_rule", **rules, context=None)
             return
-        name, terms = name or "own", _FLAGS["terms"] if terms is None else terms
-        bits = {1 << _index("terms", t) for t in ([terms] if isinstance(terms, str) else terms)}
+        name = name or "own"
+        if "own" not in str(name).lower():
+            raise Error(f"{name!r} does not use the rule: write '{name}:own'")
         self._make(f"scheme {name!r}", rules, "alloc_own", scheme=name, **rules, context=None,
                    terms=sum(bits))
 
@@ -439,6 +444,8 @@ class Solver:
     that fails or is interrupted leaves the clock as it was. After a run, `steps` is the number
     taken, and `estimate` is the error in the units of the tolerance, or None if there was none.
     """
+    __slots__ = ("_c", "_shape", "_geometry", "_first", "_stepping", "monitor", "steps", "estimate",
+                 "__weakref__")  # so that to assign to a setting is an error
 
     def __init__(self, shape: int | Sequence[int], length: ArrayLike = 1, **settings: Any) -> None:
         points = _sizes("shape", shape if np.iterable(shape) else [shape])
@@ -451,12 +458,17 @@ class Solver:
         self.monitor: _Monitor | None = None
         self.steps = 0
         self.estimate: float | None = None
-        self._geometry: dict[str, Any] = {"geometry": 0, "radius": 0}
+        self._geometry: dict[str, Any] = {"geometry": 0, "radius": None}
+        self._first: float | None = None  # of the coordinates of axis 0
+        self._stepping = False
         self.set(scheme="exact")
         self.set(**settings)
 
     def __repr__(self) -> str:
         return f"<symfd.Solver of shape {self.shape} at time {self.clock:g}>"
+
+    def __reduce__(self) -> str:
+        raise TypeError("a Solver cannot be copied or pickled: make another")
 
     @contextmanager
     def _changing(self) -> Iterator[None]:
@@ -486,13 +498,14 @@ class Solver:
         product, which is far quicker.
 
         A wall is "periodic", "seamless", "closed", "outflow", "fixed", ("fixed", U), ("flux", Q) or
-        ("robin", H, U). H is like a term, and U and Q like the source, on the wall's points. The
-        `boundary` is one wall for all, or for each axis a wall or a pair (low, high).
+        ("robin", H, U). H is like a term, and U and Q like the source, on the wall's points. A bare
+        "fixed" holds what u has there. The `boundary` is one wall for all, or for each axis a wall
+        or a pair (low, high).
 
         On several axes, `boundary`, `velocity`, `face_diffusivity` and `coordinates` are lists with
         an entry for each axis, and `diffusivity` may be a number for each. None in place of an
         axis's coordinates spaces it evenly. `radius` is that of a cylinder's or sphere's first
-        point.
+        point: by default its first coordinate, or 0. Coordinates replace an axis's length.
 
         A run calls monitor(done, steps, expected) now and then. To stop it, raise an exception.
         """
@@ -506,25 +519,25 @@ class Solver:
                 self._c.kept["scheme"] = None
             if boundary is not None:
                 self._set_boundary(boundary)
-            if geometry is not None or radius is not None:
-                new = {"geometry": self._geometry["geometry"] if geometry is None
-                       else _index("geometry", geometry),
-                       "radius": self._geometry["radius"] if radius is None else radius}
-                self._c.call("set_geometry", **new)
-                self._geometry = new
             for axis, x in self._by_axis("coordinates", coordinates):
-                x = None if x is None else _array("coordinates", x, (self.shape[axis],))
-                self._c.call("set_coordinates", axis=axis, coordinates=x)
+                points = None if x is None else _array("coordinates", x, (self.shape[axis],))
+                self._c.call("set_coordinates", axis=axis, coordinates=points)
+                if axis == 0:
+                    self._first = None if points is None else float(points[0])
+            if geometry is not None or radius is not None or coordinates is not None:
+                self._set_geometry(geometry, radius)
             if diffusivity is not None and _array("diffusivity", diffusivity).shape == (axes,):
-                if face_diffusivity is None:
-                    face_diffusivity = diffusivity
-                diffusivity = None
+                if face_diffusivity is not None:
+                    raise Error("give a diffusivity for each axis or face_diffusivity, not both")
+                face_diffusivity, diffusivity = diffusivity, None
             for name, term in dict(diffusivity=diffusivity, capacity=capacity, decay=decay).items():
                 if term is not None:
                     self._set_term(name, term, self.shape)
             for axis, d in self._by_axis("face_diffusivity", face_diffusivity):
                 d = _array("face_diffusivity", d, (), self.shape) * np.ones(self.shape)
                 self._c.call("set_face_diffusivity", axis=axis, field=d)
+            if axes > 1 and velocity is not None and not np.iterable(velocity) and velocity != 0:
+                raise Error(f"on {axes} axes, the velocity is a list with an entry for each")
             for axis, v in self._by_axis("velocity", velocity):
                 self._set_term("velocity", v, self.shape, axis=axis)
             if source is not None:
@@ -548,6 +561,15 @@ class Solver:
             raise Error(f"there is no axis {axis}: the axes are 0 to {len(self.shape) - 1}")
         with self._changing():
             self._set_data("wall", value, self._wall(axis), axis=axis, side=_index("side", side))
+
+    def _set_geometry(self, geometry: str | None, radius: float | None) -> None:
+        kind = self._geometry["geometry"] if geometry is None else _index("geometry", geometry)
+        radius = self._geometry["radius"] if radius is None else radius
+        if kind and None not in (radius, self._first) and radius != self._first:
+            raise Error(f"the radius is {radius}, but the first coordinate is {self._first}")
+        first = (self._first or 0) if radius is None else radius
+        self._c.call("set_geometry", geometry=kind, radius=first if kind else 0)
+        self._geometry = {"geometry": kind, "radius": radius}
 
     def _wall(self, axis: int) -> _Shape:
         return self.shape[:axis] + self.shape[axis + 1:]
@@ -649,6 +671,7 @@ class Solver:
             return frames
         steps, estimate = np.zeros((), np.uintp), np.zeros(())
         with self._running(u) as v:
+            self._stepping = False
             self._c.call("solve", u=v, time=times, tolerance=tolerance, steps=steps, error=estimate)
         self._finish(int(steps), float(estimate))
         return v
@@ -685,6 +708,7 @@ class Solver:
     def run(self, u: ArrayLike, time: float, steps: int) -> _Array:
         """Advances u by `time` in equal steps."""
         with self._running(u) as v:
+            self._stepping = False
             self._c.call("run", u=v, time=time, steps=steps)
         self._finish(int(steps), None)
         return v
@@ -695,12 +719,15 @@ class Solver:
         with self._running(u) as v:
             self._c.call("prepare", dt=dt, steps=steps)
             self._c.call("start", u=v)
+            self._stepping = True
         self._finish(0, None)
         return v
 
     def step(self, u: ArrayLike, count: int = 1) -> _Array:
         """u after `count` of the prepared steps."""
         count = _convert("count", "n", count)
+        if not self._stepping:
+            raise Error("call prepare first, and again after solve or run", "not_prepared")
         with self._running(u) as v:
             batch = 1 + 300_000 // v.size  # these steps call no monitor, so Ctrl-C needs a pause
             for done in range(0, count, batch):
@@ -720,10 +747,12 @@ class Solver:
 
     def inflows(self, u: ArrayLike, clock: float | None = None) -> tuple[_Array, _Array]:
         """The rates into the domain, indexed by [axis, side], and their sensitivities to errors in
-        u. The walls have their data of the absolute time `clock`, by default the solver's."""
+        u. Data that vary in time need `clock`, the absolute time of u."""
+        if clock is None and any(f for key, f in self._c.kept.items() if isinstance(key, tuple)):
+            raise Error("the data vary in time, so give the clock at which u holds")
         rates, sensitivities = np.zeros((2, len(self.shape), 2))
         self._c.call("inflows", u=_array("u", u, self.shape),
-                     clock=self.clock if clock is None else clock, rates=rates, out=sensitivities)
+                     clock=0.0 if clock is None else clock, rates=rates, out=sensitivities)
         return rates, sensitivities
 
     def volumes(self) -> _Array:

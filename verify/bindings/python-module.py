@@ -1,4 +1,5 @@
 """The Python module: it has all of the header, meets closed forms, and is safe to misuse."""
+import copy
 import gc
 import signal
 import warnings
@@ -70,9 +71,11 @@ def pair_gain(r, theta):
 theta, r = np.linspace(0, np.pi), np.array([[0.3], [1.7]])
 near("(3.31) a2c has the Crank-Nicolson gain", symfd.gain("a2c", r=0, eta=0.7, theta=theta),
      (2 - 0.7j * np.sin(theta)) / (2 + 0.7j * np.sin(theta)), 1e-14)
-own = Scheme(rule=saulyev)
+BOTH = ["diffusion", "advection"]
+own = Scheme(rule=saulyev, terms=BOTH)
 near("a rule's gain broadcasts", own.gain(r, 0, theta), pair_gain(r, theta), 1e-14)
-near("a single sweep's coefficients", Scheme("own-backward", rule=min, backward_rule=saulyev)
+near("a single sweep's coefficients",
+     Scheme("own-backward", rule=min, backward_rule=saulyev, terms=BOTH)
      .coefficients(0.3, 0), [saulyev(0.3, 0)], 0)
 near("a composition", own.compose([0.25, 0.75]).gain(0.8, 0, theta),
      pair_gain(0.2, theta) * pair_gain(0.6, theta), 1e-14)
@@ -186,13 +189,32 @@ refuses("wrong data for a robin wall", solver.set, boundary=("robin", 1))
 refuses("each of the 2 axes", solver.set, velocity=data)
 refuses("no axis 2", solver.set_wall, 2, "low", 1)
 refuses("either the steps or the tolerance", symfd.solve, data, 1, steps=1, tolerance=0.1)
-refuses("the rule's result has the shape (3,)", Scheme(rule=lambda r, eta: (1, 2, 3)).carry, 1, 0)
+refuses("the rule's result has the shape (3,)",
+        Scheme(rule=lambda r, eta: (1, 2, 3), terms=BOTH).carry, 1, 0)
 error = raised(solver.solve, data, 1, 1e-20)
 ok((error.status, error.advice) == ("out_of_reach", {"loosen_tolerance"})
    and "round-off" in str(error), "an Error has the library's message, status and advice", error)
 
 
 # ---- Callbacks ----
+# Calls that could be taken to mean something else.
+radii = np.linspace(1, 2, 41)
+tube = Solver(41, coordinates=radii, geometry="cylinder", diffusivity=1, source=1,
+              boundary=("closed", ("fixed", 0)))
+near("a tube's radius is its first coordinate", tube.solve_steady(0 * radii),
+     (4 - radii**2) / 4 + np.log(radii / 2) / 2, 0.025**2)  # of order dx^2
+refuses("first coordinate", tube.set, radius=3)
+refuses("needs its terms", Scheme, rule=saulyev)
+refuses("t4:own", Scheme, "t4", rule=saulyev, terms="diffusion")
+refuses("velocity is a list", Solver, (4, 4), velocity=1)
+refuses("not both", Solver, (4, 4), diffusivity=[1, 2], face_diffusivity=[1, 2])
+tube.set(source=lambda t: t)
+refuses("give the clock", tube.inflows, radii)
+tube.run(tube.prepare(radii, 1e-3, 1), 0.1, 1)
+refuses("prepare", tube.step, radii)
+ok(isinstance(raised(setattr, tube, "diffusivity", 5), AttributeError)
+   and isinstance(raised(copy.copy, tube), TypeError), "a solver is neither assigned to nor copied")
+
 
 def fail(*arguments):
     raise mistake
@@ -200,14 +222,16 @@ def fail(*arguments):
 
 mistake = KeyError("the caller's own")
 for claim, settings in {"source": dict(source=fail), "wall": dict(boundary=("flux", (2, fail))),
-                        "rule": dict(scheme=Scheme(rule=fail)),
+                        "rule": dict(scheme=Scheme(rule=fail, terms=BOTH)),
                         "monitor": dict(monitor=fail, scheme="d2s")}.items():
     solver = Solver(21, diffusivity=1, **settings)
     ok(raised(solver.run, mode, 0.1, 9) is mistake and solver.clock == 0,
        f"an exception in a {claim} reaches the caller, and the clock stays")
 solver = Solver(21, **rod)
-ok(raised(solver.solve_through, mode, [1, 2], fail) is mistake, "and one in an observer")
-ok(raised(lambda: Scheme(rule=fail).order) is mistake, "and one in a call that has no status")
+ok(raised(solver.solve_through, mode, [1, 2], fail) is mistake,
+   "and one in an observer")
+ok(raised(lambda: Scheme(rule=fail, terms=BOTH).order) is mistake,
+   "and one in a call that has no status")
 refuses("not change or run", solver.solve_through, mode, [1], lambda *_: solver.set(decay=1))
 seen = []
 solver.solve_through(mode, [1, 2], lambda k, u, steps: seen.append((u, solver.spacing)))
@@ -215,7 +239,8 @@ near("an observer may query the solver, and keep u", seen[0][0], mode * np.exp(-
 
 functions = [lambda r, eta: saulyev(r, eta), lambda t: 3]
 alive = [weakref.ref(function) for function in functions]
-solver = Solver(8, scheme=Scheme(rule=functions[0]).expand(4), source=functions[1], diffusivity=1)
+solver = Solver(8, scheme=Scheme(rule=functions[0], terms=BOTH).expand(4),
+                source=functions[1], diffusivity=1)
 del functions
 raised(solver.set, source=np.nan)
 raised(solver.set, scheme="t5")
