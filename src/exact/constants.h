@@ -19,6 +19,8 @@
 enum { ATTEMPTS = 4 }; /* for an engine: each mends a part of the error that was too large */
 #define OVERSHOOT 8    /* and aims this much below what would just have done */
 
+#define ROUND_OFF_SAFETY 3 /* random problems have shown up to so many times our count of it */
+
 /* A step aims at round-off. Krylov's is kept if it comes this near, or the second figure if the
    series is past the work limit. */
 #define STEP_ERROR 1e-11
@@ -93,7 +95,6 @@ enum { CONTOUR_POINTS = 64 }; /* at which the error is sampled */
 #define NEXT_INFLUENCE 4                 /* of a solve, over the error that the one before left */
 #define SOLVE_ROUNDING (4 * DBL_EPSILON) /* of x, below which no cycle helps */
 
-#define ROUND_OFF_SAFETY 3    /* random problems have shown up to so many times our count */
 enum { STALLED_CYCLES = 16 }; /* that do not halve the error. One or two do, as a rule */
 #define STALLED_ERROR 1e-8    /* a stall above this is no round-off: a shorter step may do better */
 enum { DIRECTIONS = 6 };      /* that Anderson's mixing keeps */

@@ -42,13 +42,14 @@ bool symfd_fit_alloc(struct fit *fit, const struct job *job)
         count += signals(fit, p);
     if (count == 0)
         return true;
-    double *next = fit->room = calloc(count, (3 + POWERS) * sizeof *fit->room);
-    for (size_t p = 0; next && p < system->patches; next += (3 + POWERS) * signals(fit, p++))
+    double *next = fit->room = calloc(count, (4 + POWERS) * sizeof *fit->room);
+    for (size_t p = 0; next && p < system->patches; next += (4 + POWERS) * signals(fit, p++))
         if (signals(fit, p)) {
             fit->envelope[p] = next;
             fit->mean[p] = next + signals(fit, p);
             fit->size[p] = next + 2 * signals(fit, p);
-            fit->forcing.fit[p] = next + 3 * signals(fit, p);
+            fit->last[p] = next + 3 * signals(fit, p);
+            fit->forcing.fit[p] = next + 4 * signals(fit, p);
         }
     fit->capacity = FIRST_WINDOWS;
     fit->end = malloc(fit->capacity * sizeof *fit->end);
@@ -68,6 +69,7 @@ symfd_status symfd_fit_look(struct fit *fit, size_t p, double place)
 static void widen_envelope(struct fit *fit, size_t p, size_t k, double size)
 {
     if (size > fit->envelope[p][k]) {
+        fit->widened = fit->widened || size > 2 * fit->envelope[p][k];
         fit->envelope[p][k] = size;
         fit->peak[p] = fmax(fit->peak[p], size);
     }
@@ -238,6 +240,30 @@ static symfd_status find_unseen(struct fit *fit, const struct window *w, double 
     return SYMFD_OK;
 }
 
+/**
+The place of a jump is rounded too, so the jump acts for a little too long or too short a time. That *slip*
+matters most just before $u$ is asked for.
+*/
+static void add_slip(struct fit *fit, const struct window *w)
+{
+    double jump = 0;
+    for (size_t p = 0; p < MAX_PATCHES; p++)
+        for (size_t k = 0; fit->envelope[p] && k < signals(fit, p); k++) {
+            const double *const c = fit->forcing.fit[p] + k * POWERS;
+            const double gap = fabs(polynomial(c, -1) - fit->last[p][k]);
+            jump = gap > jump * fit->envelope[p][k] ? gap / (fit->envelope[p][k] + DBL_MIN) : jump;
+            fit->last[p][k] = polynomial(c, 1);
+        }
+    const struct goal *const g = &fit->goal;
+    const double rounding = rounding_at(fit, w->from), slip = w->from > 0 ? jump * rounding : 0;
+    const size_t next = stops_up_to(g, w->from + rounding / 2);
+    struct misfit *const m = &fit->misfit;
+    m->slip_squares += pow(slip, 2);
+    m->late_squares += pow(slip / (1 - w->from), 2);
+    if (next < g->stops)
+        m->latest = fmax(m->latest, slip / (g->times[next] / g->time - w->from));
+}
+
 symfd_status symfd_fit_keep(struct fit *fit, struct window *w)
 {
     struct misfit *const m = &fit->misfit;
@@ -263,6 +289,7 @@ symfd_status symfd_fit_keep(struct fit *fit, struct window *w)
     m->sum += w->misfit * width;
     *(w->constant ? &m->unresolved : &m->bias) += unseen * bias * width;
     m->noise_squares += pow(noise * width, 2);
+    add_slip(fit, w);
     return status;
 }
 

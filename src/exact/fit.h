@@ -13,6 +13,9 @@ struct misfit {
     double sum, bias;     /* the sums of misfit, and of |mean misfit|, times width */
     double unresolved;    /* the bias of the windows that are too short to fit */
     double noise_squares; /* the sum of (mean noise times width) squared */
+    double slip_squares; /* the sum of slips squared: a slip is a jump times its place's rounding */
+    double late_squares; /* likewise, with each slip over the time that is left */
+    double latest;       /* the largest slip over the time to the next stop */
 };
 
 struct fit {
@@ -23,14 +26,16 @@ struct fit {
         *envelope[MAX_PATCHES]; /* of each signal, as far as it has been seen. NULL if constant */
     double *mean[MAX_PATCHES];  /* of each signal's misfit, in the latest window */
     double *size[MAX_PATCHES];  /* of each signal there, or its envelope if that is more */
+    double *last[MAX_PATCHES];  /* of each signal, at the end of the window before */
     double peak[MAX_PATCHES];   /* of the envelope */
     struct forcing forcing;     /* in the latest window */
-    double *room;               /* of the envelopes, means, sizes and polynomials */
+    double *room;               /* of all those arrays */
 
     size_t windows, capacity;
     double *end;   /* of each window. Constant data have one, and no array */
     size_t powers; /* that they use in all, or 0 before they are fitted */
     struct misfit misfit;
+    bool widened; /* an envelope has doubled since the first window was judged */
     bool undersampled;
 };
 
@@ -59,6 +64,11 @@ static inline double window_start(const struct fit *fit, size_t k)
 static inline double window_end(const struct fit *fit, size_t k)
 {
     return fit->end ? fit->end[k] : 1;
+}
+
+static inline size_t stops_up_to(const struct goal *g, double place)
+{
+    return count_up_to(g->stops, g->times, place * g->time);
 }
 
 /* fit.c. Looking evaluates a patch's signals. A check holds the window's polynomials against the data,

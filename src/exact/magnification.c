@@ -106,10 +106,12 @@ A misfit also does no more than its mean size times what the envelopes would *ad
 drained. And most of it cancels within its own window. Integration by parts turns that part into the
 misfit of one window times $\int\|\mathbf Ae^{t\mathbf A}\|\,dt$, which is a logarithm for
 diffusion, and the phase for a wave. What is left is the bias, and noise, which adds up like a random
-walk. Until the response is `measured`, we know that a fixed or Robin wall gives no more than its
+walk. So do the slips of jumps, but after a time $t$ the response grows no faster than its size over $t$, times
+that phase. Until the response is `measured`, we know that a fixed or Robin wall gives no more than its
 own value.
 */
-struct error symfd_misfit_error(const struct march *m, const struct fit *fit, double measured)
+struct error symfd_misfit_error(const struct march *m, const struct fit *fit, double measured,
+                                bool at_stops)
 {
     const struct system *const system = m->meter->job.system;
     double added = 0, response = 0;
@@ -132,12 +134,15 @@ struct error symfd_misfit_error(const struct march *m, const struct fit *fit, do
     added *= magnified(m->magnification, m->time);
     response = fmin(measured, response * magnified(m->magnification, m->time));
     const struct misfit f = fit->misfit;
-    double turns = 1 + log((double)fit->windows);
+    double turns = 1;
     for (const struct faces *a = system->faces; a < system->faces + system->grid.axes; a++)
         turns += fmin(fabs(m->time * largest(a->eta)), 2 * sqrt(2 * fabs(m->time) * a->drift));
-    const double share = fmin(f.sum, f.bias + turns * f.widest), noise = sqrt(f.noise_squares);
+    const double share = fmin(f.sum, f.bias + (turns + log((double)fit->windows)) * f.widest),
+                 noise = sqrt(f.noise_squares);
+    const double slips = sqrt(f.slip_squares), late = sqrt(f.late_squares) + at_stops * f.latest;
     return (struct error){f.worst > 0 ? fmin(f.worst * response, share * added) : 0,
                           (f.noise > 0 ? fmin(f.noise * response, noise * added) : 0) +
+                              (slips > 0 ? fmin(turns * late * response, slips * added) : 0) +
                               (f.unresolved > 0 ? f.unresolved * added : 0)};
 }
 

@@ -49,7 +49,8 @@ symfd_status symfd_magnification_measure(struct march *march, double intervals, 
 symfd_status symfd_response_measure(struct march march, struct fit *fit, double *u,
                                     double *response);
 
-struct error symfd_misfit_error(const struct march *march, const struct fit *fit, double response);
+struct error symfd_misfit_error(const struct march *march, const struct fit *fit, double response,
+                                bool at_stops);
 
 static inline double magnified(struct magnification m, double time)
 {

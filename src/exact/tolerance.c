@@ -23,7 +23,7 @@ static symfd_status measure_response(struct exact *x, const struct march *m)
 
 Between attempts we do all that may help: measure what was only bounded, and ask for less truncation
 or a closer fit. A driven $u$ may also have been larger between the ends of a few long intervals, so
-we cut those in parts.
+we cut those in parts. And the misfit is overrated if it was measured before the envelopes were known.
 */
 static symfd_status mend(struct exact *x, struct march *m, double allowed, size_t *parts, double *u,
                          bool *mended)
@@ -43,13 +43,15 @@ static symfd_status mend(struct exact *x, struct march *m, double allowed, size_
     const bool truncated = truncation > ENGINE_SHARE * allowed && m->share > DBL_EPSILON;
     const bool misfits =
         x->misfit.truncation > FIT_SHARE * allowed && x->fit.allowed > FINEST_MISFIT;
-    *mended = cut || truncated || misfits;
+    const bool overrated = x->misfit.round_off > FIT_SHARE * allowed && x->fit.widened;
+    *mended = cut || truncated || misfits || overrated;
     *parts = cut ? 7 : *parts;
     m->share *= truncated ? allowed / truncation / OVERSHOOT : 1;
-    if (!misfits)
+    if (!misfits && !overrated)
         return SYMFD_OK;
-    x->fit.allowed = fmax(FINEST_MISFIT, fmin(x->fit.allowed, x->fit.misfit.worst) * allowed /
-                                             x->misfit.truncation / OVERSHOOT);
+    if (misfits)
+        x->fit.allowed = fmax(FINEST_MISFIT, fmin(x->fit.allowed, x->fit.misfit.worst) * allowed /
+                                                 x->misfit.truncation / OVERSHOOT);
     const symfd_status status = symfd_windows_refine(&x->fit);
     for (size_t e = 0; status && e < ENGINES; e++) /* the windows no longer cover the run */
         x->failed[e] = true;
@@ -67,11 +69,11 @@ static symfd_status attempt(struct exact *x, size_t e, struct goal goal, struct 
         if (status)
             return status;
         const double allowed = goal.tolerance * fmax(m->scale, DBL_MIN);
-        x->misfit = symfd_misfit_error(m, &x->fit, x->response);
+        x->misfit = symfd_misfit_error(m, &x->fit, x->response, false);
         if (total(x->misfit) > fmax(allowed - engine_error(m), FIT_SHARE * allowed) &&
             isinf(x->response) && (status = measure_response(x, m)))
             return status;
-        x->misfit = symfd_misfit_error(m, &x->fit, x->response);
+        x->misfit = symfd_misfit_error(m, &x->fit, x->response, false);
         answer->scale = fmax(m->scale, DBL_MIN);
         answer->error = (engine_error(m) + total(x->misfit)) / answer->scale;
         if (answer->error <= goal.tolerance)
@@ -174,7 +176,8 @@ symfd_status symfd_exact_record(struct exact *x, struct goal goal, struct answer
         m->driven = x->march[first].driven;
         x->meter = (struct meter){x->stepper.job, 0, e == first ? INFINITY : cost[first], cost[e]};
         status = symfd_exact_march(x, m, goal, 1, &audience, u);
-        const double error = (m->magnification.factor * m->worst + total(x->misfit)) / m->scale;
+        const double misfit = total(symfd_misfit_error(m, &x->fit, x->response, true)),
+                     error = (m->magnification.factor * m->worst + misfit) / m->scale;
         if (!status)
             answer->error =
                 fmax(answer->error, error > goal.tolerance ? ROUND_OFF_SAFETY * error : error);

@@ -74,11 +74,6 @@ static symfd_status find_edge(struct fit *fit, const struct window *w, double *c
 A caller who asks for $u$ at the start and the end of a pulse has told us of it. So we also look a
 few times between each of the goal's times and the next.
 */
-static size_t stops_up_to(const struct goal *g, double place)
-{
-    return count_up_to(g->stops, g->times, place * g->time);
-}
-
 static symfd_status check_stops(struct fit *fit, struct window *w, double *cut)
 {
     enum { LOOKS = 7 };
@@ -199,6 +194,7 @@ static symfd_status go_over(struct fit *fit, struct trip *trip)
     memmove(fit->end + trip->next, fit->end, fit->windows * sizeof *fit->end);
     fit->windows = fit->powers = 0;
     fit->misfit = (struct misfit){0};
+    fit->widened = false;
     while (trip->next < fit->capacity) {
         struct window w = {window_start(fit, fit->windows), at_stop(fit, fit->end[trip->next])};
         double cut = 0;

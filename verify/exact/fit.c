@@ -153,6 +153,39 @@ static void adds_up(const char *what, double (*shape)(double), double integral)
     within(share, 1, "(beyond) exact adds up a source with %s, at any size and clock", what);
 }
 
+/**
+## A late jump
+
+Both walls of a line of three points go from 0 to 1, a time $s$ before the end of a long run. The middle is then at
+$1 - e^{-8Ds}$, so the rounding of that time shows in it.
+*/
+static int step_up(void *when, double time, double *value)
+{
+    *value = time >= *(const double *)when;
+    return 0;
+}
+
+static void late_jump(void)
+{
+    double share = 0;
+    bool refused = true;
+    for (double end = 1.1e6; end < 1e7; end *= 1.3)
+        for (int digits = 6; digits <= 12; digits += 6) {
+            double when = end - 0.1, u[N] = {0};
+            symfd_solver *const s = box(N, 0, 0, SYMFD_FIXED, 1);
+            must(symfd_solver_set_breaks(s, 1, &when));
+            for (symfd_side side = SYMFD_LOW; side <= SYMFD_HIGH; side++)
+                must(symfd_solver_set_wall_function(s, 0, side, step_up, &when));
+            if (digits == 6)
+                share = worse(
+                    share, miss(s, u, end, 1e-6, N, (double[]){1, -expm1(-8 * (end - when)), 1}));
+            else
+                refused = !solves(s, u, end, 1e-12) && refused;
+        }
+    within(share, 1, "(beyond) exact meets 1e-6 just after a jump at the end of a long run");
+    ok(refused, "(beyond) and refuses 1e-12, since the time of the jump is rounded by 1e-10");
+}
+
 /** ## A function can stop the run at any look, and the work limit counts the looks */
 static void stopping(void)
 {
@@ -185,6 +218,7 @@ static void claims(void)
     adds_up("a kink", kinked, (1.1 * 1.1 + 2.9 * 2.9) / 2);
     adds_up("a power that is too high to fit", septic, 0.5);
     breaks();
+    late_jump();
     stopping();
 }
 
