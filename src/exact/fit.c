@@ -258,10 +258,12 @@ static void add_slip(struct fit *fit, const struct window *w)
     const double rounding = rounding_at(fit, w->from), slip = w->from > 0 ? jump * rounding : 0;
     const size_t next = stops_up_to(g, w->from + rounding / 2);
     struct misfit *const m = &fit->misfit;
-    m->slip_squares += pow(slip, 2);
-    m->late_squares += pow(slip / (1 - w->from), 2);
-    if (next < g->stops)
-        m->latest = fmax(m->latest, slip / (g->times[next] / g->time - w->from));
+    m->slips += slip;
+    m->late += slip / (1 - w->from);
+    m->pending = next == m->next_stop ? m->pending : 0;
+    m->pending += next < g->stops ? slip / (g->times[next] / g->time - w->from) : 0;
+    m->most_pending = fmax(m->most_pending, m->pending);
+    m->next_stop = next;
 }
 
 symfd_status symfd_fit_keep(struct fit *fit, struct window *w)

@@ -13,9 +13,11 @@ struct misfit {
     double sum, bias;     /* the sums of misfit, and of |mean misfit|, times width */
     double unresolved;    /* the bias of the windows that are too short to fit */
     double noise_squares; /* the sum of (mean noise times width) squared */
-    double slip_squares; /* the sum of slips squared: a slip is a jump times its place's rounding */
-    double late_squares; /* likewise, with each slip over the time that is left */
-    double latest;       /* the largest slip over the time to the next stop */
+    double slips;         /* their sum. A slip is a jump times the rounding of its place */
+    double late;          /* the sum of each slip over the time that is left */
+    double pending;       /* likewise up to the next stop, for the slips since the last one */
+    double most_pending;
+    size_t next_stop;
 };
 
 struct fit {

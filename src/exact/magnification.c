@@ -106,8 +106,13 @@ A misfit also does no more than its mean size times what the envelopes would *ad
 drained. And most of it cancels within its own window. Integration by parts turns that part into the
 misfit of one window times $\int\|\mathbf Ae^{t\mathbf A}\|\,dt$, which is a logarithm for
 diffusion, and the phase for a wave. What is left is the bias, and noise, which adds up like a random
-walk. So do the slips of jumps, but after a time $t$ the response grows no faster than its size over $t$, times
-that phase. Until the response is `measured`, we know that a fixed or Robin wall gives no more than its
+walk.
+
+The slips of periodic jumps can all go the same way, so they add up in full. But a time $t$ after its cause, the
+response grows no faster than its size over $t$, times the steepness of a front: that is the phase, and at
+most $\sqrt n$ once it has crossed $n$ cells.
+
+Until the response is `measured`, we know that a fixed or Robin wall gives no more than its
 own value.
 */
 struct error symfd_misfit_error(const struct march *m, const struct fit *fit, double measured,
@@ -139,10 +144,11 @@ struct error symfd_misfit_error(const struct march *m, const struct fit *fit, do
         turns += fmin(fabs(m->time * largest(a->eta)), 2 * sqrt(2 * fabs(m->time) * a->drift));
     const double share = fmin(f.sum, f.bias + (turns + log((double)fit->windows)) * f.widest),
                  noise = sqrt(f.noise_squares);
-    const double slips = sqrt(f.slip_squares), late = sqrt(f.late_squares) + at_stops * f.latest;
+    const double late =
+        (f.late + at_stops * f.most_pending) * fmin(turns, sqrt((double)system->grid.size));
     return (struct error){f.worst > 0 ? fmin(f.worst * response, share * added) : 0,
                           (f.noise > 0 ? fmin(f.noise * response, noise * added) : 0) +
-                              (slips > 0 ? fmin(turns * late * response, slips * added) : 0) +
+                              (f.slips > 0 ? fmin(late * response, f.slips * added) : 0) +
                               (f.unresolved > 0 ? f.unresolved * added : 0)};
 }
 

@@ -186,6 +186,22 @@ static void late_jump(void)
     ok(refused, "(beyond) and refuses 1e-12, since the time of the jump is rounded by 1e-10");
 }
 
+/** A square wave adds nothing in a period, but the roundings of its jumps can all go one way. */
+static double square_wave(double time)
+{
+    return fmod(time, 1) <= 0.5 ? 1 : -1;
+}
+
+static void many_jumps(void)
+{
+    double u[N] = {0};
+    within(solves(supplied((struct source){square_wave, 2}), u, 4096, 1e-6) ? fabs(u[0]) : NAN,
+           1e-6, "(beyond) exact meets 1e-6 over 4096 periods of a square wave");
+    memset(u, 0, sizeof u);
+    ok(!solves(supplied((struct source){square_wave, 2}), u, 4096, 1e-9) || fabs(u[0]) <= 1e-9,
+       "(beyond) and meets 1e-9 or refuses it");
+}
+
 /** ## A function can stop the run at any look, and the work limit counts the looks */
 static void stopping(void)
 {
@@ -219,6 +235,7 @@ static void claims(void)
     adds_up("a power that is too high to fit", septic, 0.5);
     breaks();
     late_jump();
+    many_jumps();
     stopping();
 }
 
