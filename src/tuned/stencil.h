@@ -118,7 +118,7 @@ INLINE vector new_delta(const struct stretch *s, size_t axes, enum coefficients 
             r *= fetch(d + i + side.face, wide);
         if (kind == ANY_FIELDS && v)
             e *= fetch(v + i + side.face, wide);
-        inflow[k % 2] += (r + e) * (fetch(s->y + i + side.neighbour, wide) - y);
+        inflow[k % 2] -= (r + e) * (y - fetch(s->y + i + side.neighbour, wide));
         half_eta += e;
     }
     if (kind != ANY_FIELDS)
