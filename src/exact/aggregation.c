@@ -21,11 +21,6 @@ where $x = 0$.
 
 #define FREE UINT32_MAX
 
-static double parallel(double a, double b)
-{
-    return a > 0 && b > 0 ? a * (b / (a + b)) : 0;
-}
-
 /** Returns the number of groups. Near ties go to the first link, so that a grid stays regular. */
 static size_t choose_pairs(const struct network *n, const double *d, uint32_t *group)
 {
@@ -37,7 +32,8 @@ static size_t choose_pairs(const struct network *n, const double *d, uint32_t *g
         for (double least = SLOWEST_PAIR; k < n->links && n->link[k].low == i; k++) {
             const struct link l = n->link[k];
             const double g = (n->up[k] + n->down[k]) / 2,
-                         mu = parallel(d[i], d[l.high]) / (g + parallel(n->own[i], n->own[l.high]));
+                         mu = in_series(d[i], d[l.high]) /
+                              (g + in_series(n->own[i], n->own[l.high]));
             if (group[l.high] == FREE && mu < least) {
                 partner = l.high;
                 least = 0.9 * mu;

@@ -66,14 +66,25 @@ static bool fill_network(struct network *n, const struct box *b)
     return true;
 }
 
+/* An averaged curved joint has a few slivers that pair badly. On a large box we bear with them. */
+static bool coarsen(const struct boxes *b, struct box *box, struct box *coarse)
+{
+    const size_t cells = box->grid.size;
+    const struct pairing strict = {SLOWEST_PAIR, SLOWEST_PAIR},
+                         lenient = {SLOWEST_PAIR, SLOWEST_EXCEPTION, cells / EXCEPTION_RARITY};
+    return symfd_box_coarsen(box, strict, coarse) &&
+           (coarse->volume || cells < b->lattices.lattice->grid.size / SMALL_BOX ||
+            symfd_box_coarsen(box, lenient, coarse));
+}
+
 static bool build(struct boxes *b, struct box *box)
 {
     const size_t room =
         LATTICE_ARRAYS * (box->grid.size > LARGE_GRID ? box->grid.size : LARGE_GRID);
     for (struct box coarse; symfd_lattices_add(&b->lattices, box); *box = coarse) {
         coarse.volume = NULL;
-        if (b->lattices.doubles > room ||
-            (box->grid.size > LAST_BOX && !symfd_box_coarsen(box, SLOWEST_PAIR, &coarse)))
+        b->blindness = fmax(1, box->slowest / SLOWEST_PAIR);
+        if (b->lattices.doubles > room || (box->grid.size > LAST_BOX && !coarsen(b, box, &coarse)))
             break;
         if (!coarse.volume)
             return b->lattices.count > 1 && fill_network(&b->last->network, box) &&

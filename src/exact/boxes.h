@@ -9,6 +9,7 @@ struct boxes {
     struct settings *settings;
     struct lattices lattices;
     struct level *last; /* the last lattice as a network, and the plain multigrid below it */
+    double blindness;   /* by which a cycle may underrate an error that lies in a slow pair */
 };
 
 /* Whether it is worth a try. Allocating gives NULL if not, or for want of memory, or if the

@@ -104,7 +104,10 @@ enum { DIRECTIONS = 6 };      /* that Anderson's mixing keeps */
 /* The tuned multigrid. It gives way to the plain one if so many cycles do not gain that factor. */
 enum { BRISK_CYCLES = 4, BRISK_GAIN = 8 };
 enum { LAST_BOX = 256 }; /* cells. No vector helps with fewer */
-#define SLOW_FLOW 32     /* Peclet number of the domain. Past it, coarse boxes misjudge a pile-up */
+enum { SMALL_BOX = 16 }; /* with so many times fewer cells, the plain multigrid costs little */
+enum { EXCEPTION_RARITY = 256 }; /* cells for each slow pair that a larger box may have */
+#define SLOWEST_EXCEPTION 1e5    /* its sweeps. Each tenfold costs a solve one more cycle */
+#define SLOW_FLOW 32 /* Peclet number of the domain. Past it, coarse boxes misjudge a pile-up */
 
 /* On a large grid, the solver and Krylov's vectors share so many arrays. */
 enum { LARGE_GRID = 1 << 16, MOST_ARRAYS = 69, LATTICE_ARRAYS = 22 };

@@ -129,12 +129,14 @@ static symfd_status iterate(struct resolvent *r, const double *u, double *x, str
 ## The tuned one
 
 The tuned multigrid goes the same way, with conjugate gradients for a slow flow too. It keeps its
-part of $x$ to itself until that is asked for. It counts only if it converges briskly.
+part of $x$ to itself until that is asked for. It counts only if it converges briskly. If it has
+joined a pair that needs many sweeps, the error may be that much more than it sees.
 */
 static symfd_status iterate_tuned(struct resolvent *r, const double *u, double *x, struct solve *s)
 {
     double *const residual = r->b + r->network.cells;
-    const double safety = flows(r) ? FLOW_SAFETY : 1, *sum = NULL;
+    const double blindness = r->boxes->blindness, safety = (flows(r) ? FLOW_SAFETY : 1) * blindness,
+                 *sum = NULL;
     const double *const guess = hidden_share(r) < ROUGH ? u : NULL;
     double hidden = run_on_boxes(r->boxes, (struct lattice_task){BEGIN, r->b, guess}),
            size = s->size, best = INFINITY;
@@ -147,8 +149,8 @@ static symfd_status iterate_tuned(struct resolvent *r, const double *u, double *
         size = best == INFINITY && seen / safety > size ? seen / safety : size;
         stalls = error < best / BRISK_GAIN ? 0 : stalls + 1;
         best = stalls ? best : error;
-        hidden = fmax(hidden, hidden_share(r) * seen);
-        const double least = SOLVE_ROUNDING * safety * size;
+        hidden = fmax(hidden, hidden_share(r) * seen / blindness);
+        const double least = SOLVE_ROUNDING * safety / blindness * size;
         const bool done = error <= fmax(least, fmax(s->allowed, s->share * size));
         if (!done && 16 * hidden < seen)
             continue;

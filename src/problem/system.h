@@ -131,6 +131,12 @@ static inline bool is_held(const struct patch *patch)
     return patch->datum && !patch->supply;
 }
 
+/* Two conductances in series. */
+static inline double in_series(double a, double b)
+{
+    return a > 0 && b > 0 ? a * (b / (a + b)) : 0;
+}
+
 /* The lighter of the two cells at the face above point i. */
 static inline double face_weight(const struct system *system, const struct axis *a, size_t i)
 {

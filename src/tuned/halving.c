@@ -21,11 +21,6 @@ bool symfd_box_alloc(struct box *b, struct grid grid, bool flows)
     return b->volume;
 }
 
-static double parallel(double a, double b)
-{
-    return a > 0 && b > 0 ? a * (b / (a + b)) : 0;
-}
-
 static double conductance(const struct box *b, size_t axis, size_t i)
 {
     return (b->up[axis][i] + b->down[axis][i]) / 2;
@@ -54,21 +49,28 @@ static bool is_gentle(const struct box *b, size_t axis, size_t i)
     return fabs(b->up[axis][i] - b->down[axis][i]) <= STEEPEST * conductance(b, axis, i);
 }
 
-static bool can_halve(const struct box *b, const double *d, size_t axis, double sweeps)
+/* The sweeps that the slowest pair needs; or infinity, if the axis is not to be halved. */
+static double slowest_pair(const struct box *b, const double *d, size_t axis, struct pairing rule)
 {
     const struct axis *const a = &b->grid.axis[axis];
     bool can = a->points >= (has_walls(a) ? 2 : 2 * SYMFD_MIN_POINTS);
-    size_t across = 0;
+    double slowest = rule.sweeps;
+    size_t across = 0, exceptions = 0;
     for (struct pair p = {0, 0, a->stride}; can && p.first < b->grid.size;
          p = next_pair(a, p, &across)) {
         const size_t i = p.first, k = p.second;
         const double g = conductance(b, axis, i);
-        can = is_gentle(b, axis, i) && is_gentle(b, axis, k) &&
-              (k == i || d[i] <= sweeps * g ||
-               parallel(d[i], d[k]) <=
-                   sweeps * (g + parallel(b->volume[i] + b->leak[i], b->volume[k] + b->leak[k])));
+        const double sweeps =
+            k == i || d[i] <= rule.sweeps * g || in_series(d[i], d[k]) == 0
+                ? 0
+                : in_series(d[i], d[k]) /
+                      (g + in_series(b->volume[i] + b->leak[i], b->volume[k] + b->leak[k]));
+        exceptions += sweeps > rule.sweeps;
+        slowest = sweeps > slowest ? sweeps : slowest;
+        can = is_gentle(b, axis, i) && is_gentle(b, axis, k) && exceptions <= rule.exceptions &&
+              sweeps <= rule.most;
     }
-    return can;
+    return can ? slowest : INFINITY;
 }
 
 /* The resistance from the middle of a pair to either of its cells. */
@@ -135,7 +137,7 @@ static void find_diagonal(struct box *b, double *d)
     }
 }
 
-bool symfd_box_coarsen(struct box *fine, double sweeps, struct box *coarse)
+bool symfd_box_coarsen(struct box *fine, struct pairing rule, struct box *coarse)
 {
     double *const d = calloc(fine->grid.size, sizeof *d);
     bool made = d;
@@ -144,11 +146,13 @@ bool symfd_box_coarsen(struct box *fine, double sweeps, struct box *coarse)
         find_diagonal(fine, d);
     for (size_t axis = 0; made && axis < fine->grid.axes; axis++) {
         const struct box from = coarse->volume ? *coarse : *fine;
-        if (!can_halve(&from, d, axis, sweeps))
+        const double slowest = slowest_pair(&from, d, axis, rule);
+        if (isinf(slowest))
             continue;
         made = symfd_box_alloc(coarse, halved(from.grid, axis), fine->up[0] != fine->down[0]);
         if (made)
             halve(&from, d, axis, coarse);
+        coarse->slowest = fmax(from.slowest, slowest);
         if (from.volume != fine->volume)
             free(from.volume);
     }

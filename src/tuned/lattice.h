@@ -15,13 +15,20 @@ struct box {
     struct grid grid;
     double *volume, *leak;                             /* one allocation with the rates */
     double *up[SYMFD_MAX_AXES], *down[SYMFD_MAX_AXES]; /* without a flow they are the same arrays */
+    double slowest; /* the most sweeps that a pair of cells needs, of all that it is made of */
 };
 
-/* halving.c. These fail for want of memory. Coarsening halves each axis whose pairs of cells need no
-   more than so many sweeps, and leaves the coarse box empty if there is none. It empties the fine
+/* A pair may need so many sweeps. A few exceptions may need more, up to the most. */
+struct pairing {
+    double sweeps, most;
+    size_t exceptions;
+};
+
+/* halving.c. These fail for want of memory. Coarsening halves each axis whose pairs of cells keep to
+   the rule, and leaves the coarse box empty if there is none. It empties the fine
    cells that have no links. */
 bool symfd_box_alloc(struct box *box, struct grid grid, bool flows);
-bool symfd_box_coarsen(struct box *fine, double sweeps, struct box *coarse);
+bool symfd_box_coarsen(struct box *fine, struct pairing rule, struct box *coarse);
 
 /* A row's coefficients, each `pitch` long. (Mx)[i] is REST x[i], plus PULL (x[i] - x[j]) for each
    neighbour j: the low and the high one on each axis. REST is the shift times STORAGE, plus LOSS. */

@@ -58,6 +58,20 @@ static const double *material(const struct grid *grid, double decades)
     return field;
 }
 
+/* Faces of 1 along one axis, but for a few slivers: two rows side by side that conduct far better. */
+static const double *slivers(const struct grid *grid, size_t axis)
+{
+    const size_t beside = grid->axis[(axis + 1) % grid->axes].stride;
+    for (size_t i = 0; i < grid->size; i++)
+        field[i] = 1;
+    for (size_t count = 1 + pick(2); count-- > 0;) {
+        const double value = pow(10, between(1, 6));
+        for (size_t i = pick(grid->size), n = 1 + pick(4); n-- > 0; i += grid->axis[axis].stride)
+            field[i % grid->size] = field[(i + beside) % grid->size] = value;
+    }
+    return field;
+}
+
 static symfd_solver *pose(size_t axes, const size_t *points, double decades)
 {
     symfd_solver *s = NULL;
@@ -82,6 +96,8 @@ static symfd_solver *pose(size_t axes, const size_t *points, double decades)
     }
     const struct grid *const grid = &s->problem.grid;
     must(symfd_solver_set_diffusivity_field(s, material(grid, decades)));
+    for (size_t a = 0, sliver = decades > 0 && pick(3) == 0; sliver && a < axes; a++)
+        must(symfd_solver_set_face_diffusivity(s, a, slivers(grid, a)));
     must(symfd_solver_set_capacity_field(s, material(grid, decades / 2)));
     must(symfd_solver_set_decay(s, pick(4) ? 0 : pow(10, between(-9, 0))));
     for (size_t i = 0, smooth = pick(2); i < grid->size; i++)
