@@ -18,7 +18,8 @@ step_sources = \
 exact_sources = \
   src/exact/aggregation.c src/exact/choice.c src/exact/choice.h src/exact/steps.c src/exact/tolerance.c \
   src/exact/balance.c src/exact/balance.h src/exact/steady.c \
-  src/exact/boxes.c src/exact/boxes.h src/exact/iteration.c src/exact/iteration.h \
+  src/exact/boxes.c src/exact/boxes.h src/exact/islands.c \
+  src/exact/iteration.c src/exact/iteration.h \
   src/exact/constants.h src/exact/elimination.c \
   src/exact/engine.h src/exact/exact.h src/exact/fit.c src/exact/fit.h src/exact/krylov.c \
   src/exact/magnification.c src/exact/march.c src/exact/march.h src/exact/multigrid.c \

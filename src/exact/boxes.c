@@ -23,9 +23,7 @@ static bool fill_box(struct box *b, const struct grid *grid, const struct networ
     memcpy(b->leak, n->leak, n->cells * sizeof *b->leak);
     for (size_t k = 0; k < n->links; k++) {
         const struct link l = n->link[k];
-        size_t a = 0;
-        while (l.high - l.low < grid->axis[a].stride)
-            a++;
+        const size_t a = axis_of(grid, l);
         const bool closes_a_ring = l.high - l.low > grid->axis[a].stride;
         b->up[a][closes_a_ring ? l.high : l.low] = closes_a_ring ? n->down[k] : n->up[k];
         b->down[a][closes_a_ring ? l.high : l.low] = closes_a_ring ? n->up[k] : n->down[k];
@@ -98,9 +96,10 @@ struct boxes *symfd_boxes_alloc(const struct job *job, const struct network *net
 {
     struct boxes *const b = symfd_boxes_suit(job) ? calloc(1, sizeof *b) : NULL;
     struct box box = {{0}};
-    const bool built = b && (b->settings = job->settings) &&
-                       (b->last = calloc(MAX_LEVELS, sizeof *b->last)) &&
-                       fill_box(&box, &job->system->grid, network) && build(b, &box);
+    const bool built =
+        b && (b->settings = job->settings) && (b->last = calloc(MAX_LEVELS, sizeof *b->last)) &&
+        fill_box(&box, &job->system->grid, network) && build(b, &box) &&
+        (b->blindness == 1 || symfd_islands_find(&b->islands, network, &job->system->grid));
     free(box.volume);
     if (!built)
         symfd_boxes_free(b);
@@ -115,6 +114,7 @@ void symfd_boxes_free(struct boxes *b)
         symfd_network_free(&b->last->network);
     symfd_multigrid_free(b->last);
     symfd_lattices_free(&b->lattices);
+    symfd_islands_free(&b->islands);
     free(b);
 }
 
@@ -137,5 +137,9 @@ double symfd_boxes_descend(struct boxes *b)
     symfd_multigrid_descend(last, last->x);
     for (size_t row = 0; row < l->rows; row++)
         symfd_lattice_load(l, row, last->x, l->z);
-    return run_on_boxes(b, (struct lattice_task){UP});
+    if (b->islands.cells == 0)
+        return run_on_boxes(b, (struct lattice_task){UP_AND_STEP});
+    run_on_boxes(b, (struct lattice_task){UP});
+    symfd_islands_balance(&b->islands, b->lattices.lattice);
+    return run_on_boxes(b, (struct lattice_task){STEP});
 }

@@ -5,11 +5,37 @@
 #include "exact/network.h"
 #include "tuned/lattice.h"
 
+static inline size_t axis_of(const struct grid *grid, struct link l)
+{
+    size_t a = 0;
+    while (l.high - l.low < grid->axis[a].stride)
+        a++;
+    return a;
+}
+
+/* islands.c. Finding fails if they are too large a part of the network, or for want of memory: free
+   them even then. Balancing adds to the z of the network's lattice. */
+struct islands {
+    const struct network *network;
+    size_t *label; /* of each cell: its island, or 0 */
+    size_t count, cells, shores;
+    size_t *cell, *shore; /* one allocation: the islands' cells, and the links that leave them */
+    struct island_balance {
+        double residual, diagonal;
+    } * balance;
+};
+
+bool symfd_islands_find(struct islands *islands, const struct network *network,
+                        const struct grid *grid);
+void symfd_islands_balance(const struct islands *islands, const struct lattice *lattice);
+void symfd_islands_free(struct islands *islands);
+
 struct boxes {
     struct settings *settings;
     struct lattices lattices;
-    struct level *last; /* the last lattice as a network, and the plain multigrid below it */
-    double blindness;   /* by which a cycle may underrate an error that lies in a slow pair */
+    struct level *last;     /* the last lattice as a network, and the plain multigrid below it */
+    double blindness;       /* by which a cycle may underrate an error that lies in a slow pair */
+    struct islands islands; /* if there are such pairs */
 };
 
 /* Whether it is worth a try. Allocating gives NULL if not, or for want of memory, or if the

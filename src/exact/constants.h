@@ -107,6 +107,7 @@ enum { LAST_BOX = 256 }; /* cells. No vector helps with fewer */
 enum { SMALL_BOX = 16 }; /* with so many times fewer cells, the plain multigrid costs little */
 enum { EXCEPTION_RARITY = 256 }; /* cells for each slow pair that a larger box may have */
 #define SLOWEST_EXCEPTION 1e5    /* its sweeps. Each tenfold costs a solve one more cycle */
+#define WEAKEST_JOIN 16          /* a cell's diagonal, over the rate of a link that is weak */
 #define SLOW_FLOW 32 /* Peclet number of the domain. Past it, coarse boxes misjudge a pile-up */
 
 /* On a large grid, the solver and Krylov's vectors share so many arrays. */

@@ -133,10 +133,28 @@ void symfd_network_diagonal(const struct network *n, double *diagonal)
     }
 }
 
-/** Taking the difference first keeps the digits of $x$ where $g$ is large. */
-static inline double flux(const struct network *n, size_t k, double low, double high)
+/** To find the connected parts, each cell points to an earlier one of its part. */
+static size_t first_of_part(size_t *label, size_t i)
 {
-    return n->down[k] * (low - high) + (n->up[k] - n->down[k]) * low;
+    while (label[i] != i)
+        i = label[i] = label[label[i]];
+    return i;
+}
+
+size_t symfd_network_parts(const struct network *n, const double *weak, size_t *label)
+{
+    size_t parts = 0;
+    for (size_t i = 0; i < n->cells; i++)
+        label[i] = i;
+    for (size_t k = 0; k < n->links; k++) {
+        const struct link l = n->link[k];
+        const size_t a = first_of_part(label, l.low), b = first_of_part(label, l.high);
+        if (!weak || (n->up[k] > weak[l.low] && n->down[k] > weak[l.high]))
+            label[a > b ? a : b] = a > b ? b : a;
+    }
+    for (size_t i = 0; i < n->cells; i++)
+        label[i] = label[i] == i ? parts++ : label[label[i]];
+    return parts;
 }
 
 /** This sets $\mathbf Mx$, and returns the *energy* $x\cdot\mathbf Mx$. */

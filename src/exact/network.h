@@ -21,6 +21,12 @@ struct network {
     double *volume, *leak, *own; /* one allocation. own = volume times the shift, plus leak */
 };
 
+/* What link k carries. Taking the difference first keeps the digits of x where the rates are large. */
+static inline double flux(const struct network *n, size_t k, double low, double high)
+{
+    return n->down[k] * (low - high) + (n->up[k] - n->down[k]) * low;
+}
+
 /* A free cell, and what it receives for each unit of u in a fixed wall. */
 struct inlet {
     uint32_t cell, wall;
@@ -43,6 +49,10 @@ void symfd_network_diagonal(const struct network *network, double *diagonal);
 double symfd_network_apply(const struct network *network, const double *x, double *product);
 void symfd_network_residual(const struct network *network, const double *b, const double *x,
                             double *residual, double *scratch);
+
+/* Numbers the connected parts, and returns how many they are. If each cell has a `weak` rate, a link
+   counts only if it is stronger at both ends. */
+size_t symfd_network_parts(const struct network *network, const double *weak, size_t *label);
 
 /* elimination.c. The factors of a line take ELIMINATION_ARRAYS arrays. */
 enum { ELIMINATION_ARRAYS = 5 };

@@ -107,29 +107,6 @@ static bool keeps_its_level(const struct resolvent *r)
     return level;
 }
 
-static size_t first_of_part(size_t *label, size_t i)
-{
-    while (label[i] != i)
-        i = label[i] = label[label[i]];
-    return i;
-}
-
-/* Each cell points to an earlier one of its part. Returns the number of parts. */
-static size_t label_parts(const struct network *n, size_t *label)
-{
-    size_t parts = 0;
-    for (size_t i = 0; i < n->cells; i++)
-        label[i] = i;
-    for (size_t k = 0; k < n->links; k++) {
-        const size_t a = first_of_part(label, n->link[k].low),
-                     b = first_of_part(label, n->link[k].high);
-        label[a > b ? a : b] = a > b ? b : a;
-    }
-    for (size_t i = 0; i < n->cells; i++)
-        label[i] = label[i] == i ? parts++ : label[label[i]];
-    return parts;
-}
-
 /**
 Any cell would do as the pin, but for round-off. We take the one that exchanges most: where $D$ is
 large, and where the flow gathers $u$ or, if it keeps its level, comes from. Returns whether there
@@ -288,7 +265,7 @@ symfd_status symfd_steady_solve(const struct job *job, const double *u, struct a
         symfd_network_build(&r->network, &r->inlets, system, 1)) {
         s.mode = s.b + n;
         s.work = s.mode + n;
-        s.parts = label_parts(&r->network, s.label);
+        s.parts = symfd_network_parts(&r->network, NULL, s.label);
         s.part = calloc(s.parts + 1, sizeof *s.part);
     }
     const symfd_status status =

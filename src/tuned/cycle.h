@@ -91,6 +91,13 @@ static double step_along_z(struct lattices *all, double beta, struct team team)
                : NAN;
 }
 
+/* The last of the tasks finds how much of the last direction z has. */
+static double step_after(struct lattices *all, const enum task *tasks, struct team team)
+{
+    const double overlap = gathered(run_trip((struct trip){all, all->lattice, tasks}, team), DOT);
+    return step_along_z(all, all->energy > 0 ? overlap / all->energy : 0, team);
+}
+
 /* Two sweeps each way gain about as much for their time as any number. */
 #define SWEEPS_DOWN START, BLACK, RED, BLACK, RESTRICT
 #define SWEEPS_UP PROLONG, BLACK, RED, BLACK, RED
@@ -111,11 +118,12 @@ double CYCLE(struct lattices *all, struct lattice_task task, struct team team)
             run_trip((struct trip){all, l, TASKS(SWEEPS_DOWN)}, team);
         return 0;
     case UP:
-        for (const struct lattice *l = last - 1; l > first; l--)
+    case UP_AND_STEP:
+        for (const struct lattice *l = last - 1; l >= first + (task.part != UP); l--)
             run_trip((struct trip){all, l, TASKS(SWEEPS_UP)}, team);
-        const double overlap =
-            gathered(run_trip((struct trip){all, first, TASKS(SWEEPS_UP, OVERLAP)}, team), DOT);
-        return step_along_z(all, all->energy > 0 ? overlap / all->energy : 0, team);
+        return task.part == UP ? 0 : step_after(all, TASKS(SWEEPS_UP, OVERLAP), team);
+    case STEP:
+        return step_after(all, TASKS(OVERLAP), team);
     default:
         return gathered(run_trip((struct trip){all, first, TASKS(STORE), task}, team), LARGEST_Z);
     }

@@ -71,14 +71,16 @@ void symfd_lattices_free(struct lattices *all);
 void symfd_lattice_load(const struct lattice *l, size_t row, const double *from, double *to);
 void symfd_lattice_store(const struct lattice *l, size_t row, const double *from, double *to);
 
-/* The parts of a solve. BEGIN and UP return how far they have moved e, or max |z| if that is more. */
+/* The parts of a solve. BEGIN and a STEP return how far they have moved e, or max |z| if that is more. */
 struct lattice_task {
     enum {
-        BEGIN, /* solving Me = b, with a step along the guess if there is one */
-        AGAIN, /* for a new e and b, but with the last direction in mind */
-        DOWN,  /* a V-cycle, to r on the last lattice */
-        UP,    /* from z there, and take a step along the result */
-        END    /* set x to e, plus the guess if there is one; return max |x| */
+        BEGIN,       /* solving Me = b, with a step along the guess if there is one */
+        AGAIN,       /* for a new e and b, but with the last direction in mind */
+        DOWN,        /* a V-cycle, to r on the last lattice */
+        UP,          /* from z there, to z on the first */
+        STEP,        /* along that z */
+        UP_AND_STEP, /* in one trip fewer */
+        END          /* set x to e, plus the guess if there is one; return max |x| */
     } part;
     const double *b, *guess;
     double *x;

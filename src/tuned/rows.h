@@ -217,7 +217,8 @@ INLINE void run_rows(const struct trip *t, size_t axes, enum task task, size_t f
                            prolong_half(l, axes, row, l->row[row].parity ^ c);
                        close_ring(l, axes, row);
                        break;
-        case OVERLAP:  search(t, axes, row, OVERLAP, sums); break;
+        case OVERLAP:  close_ring(l, axes, row); /* an island may have moved */
+                       search(t, axes, row, OVERLAP, sums); break;
         case DIRECT:   search(t, axes, row, DIRECT, sums); break;
         case APPLY:    search(t, axes, row, APPLY, sums); break;
         case MOVE:     search(t, axes, row, MOVE, sums); break;
