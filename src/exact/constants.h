@@ -33,7 +33,8 @@ enum { ATTEMPTS = 4 }; /* for an engine: each mends a part of the error that was
 #define MANY_WINDOWS 256      /* and so does a sum over this many, of errors that may drain away */
 #define GROWTH_PER_INTERVAL 2 /* the logarithm. It keeps 1 - hA far from singular */
 #define FIRST_LOOK (1.0 / 64) /* of the run. What piles up and drains sooner does so in a solve */
-#define DRAINED 1e-2          /* once a constant has shrunk to this, no later size is a new peak */
+#define HALVED 0.4 /* once a constant has shrunk to this, every error halves in that time */
+#define DRAINED 1e-2 /* we wait for this past a cell Peclet number of 2, where that is no bound */
 
 /* ---- Data in time ---- */
 
@@ -76,7 +77,7 @@ enum { MAX_WEIGHTS = 1 << 20 };
 enum { MOST_VECTORS = 44 }; /* enough for every digit of any diffusion */
 enum { FEW_VECTORS = 16 };  /* with no more, the next interval may be twice as long */
 #define SHORTER 4           /* the next try, after an interval has failed */
-#define SPARE 16     /* an interval that erred this much less than it might had a vector too many */
+#define SPARE 128    /* an interval that erred this much less than it might had a vector too many */
 #define CANCELLED 16 /* times the largest influence: larger terms come from a false mode */
 #define MOSTLY_REMOVED 16     /* a vector that shrinks by this much is orthogonalised again */
 #define NOTHING 1e-40         /* so small a vector ends the basis, before its squares underflow */

@@ -47,8 +47,9 @@ symfd_status symfd_magnification_measure(struct march *outer, double intervals, 
         u[i] = 1;
     symfd_grid_copy_fixed(&system->grid, NULL, u);
     symfd_march_begin(&m, u);
+    const double little = symfd_system_peclet(system) <= 2 ? HALVED : DRAINED;
     size_t looks = 1;
-    while (t < time && m.size > DRAINED && m.size < 1e280 && !m.spoiled) {
+    while (t < time && m.size > little && m.size < 1e280 && !m.spoiled) {
         const double before = m.size;
         step = (time - t) / ceil((time - t) / step);
         m.time = copysign(step, outer->time);
@@ -64,7 +65,7 @@ symfd_status symfd_magnification_measure(struct march *outer, double intervals, 
         size[looks - 1] = m.size;
         step = fmin(3 * t, GROWTH_PER_INTERVAL / rate);
     }
-    const bool drained = m.size <= DRAINED;
+    const bool drained = m.size <= little;
     double factor = 1;
     for (size_t k = 0; k < looks; k++)
         factor = fmax(factor, exp(log(size[k]) - rate * at[k]));
