@@ -33,7 +33,7 @@ enum { ATTEMPTS = 4 }; /* for an engine: each mends a part of the error that was
 #define MANY_WINDOWS 256      /* and so does a sum over this many, of errors that may drain away */
 #define GROWTH_PER_INTERVAL 2 /* the logarithm. It keeps 1 - hA far from singular */
 #define FIRST_LOOK (1.0 / 64) /* of the run. What piles up and drains sooner does so in a solve */
-#define HALVED 0.4 /* once a constant has shrunk to this, every error halves in that time */
+#define HALVED 0.4   /* once a constant has shrunk to this, every error halves in that time */
 #define DRAINED 1e-2 /* we wait for this past a cell Peclet number of 2, where that is no bound */
 
 /* ---- Data in time ---- */

@@ -177,7 +177,7 @@ static double polynomial(const double *c, double tau)
 static void compare(const struct fit *fit, struct window *w, size_t p, double tau, double weight)
 {
     const double *const values = signal(fit, p), *const size = fit->size[p];
-    double worst = 0;
+    double worst = w->misfit;
     size_t where = 0;
     for (size_t k = 0, count = signals(fit, p); k < count; k++) {
         const double value = polynomial(fit->forcing.fit[p] + k * POWERS, tau);
@@ -188,7 +188,7 @@ static void compare(const struct fit *fit, struct window *w, size_t p, double ta
             where = k;
         }
     }
-    if (w->constant)
+    if (w->constant || worst == w->misfit)
         return;
     if (worst <= w->noise[p]) {
         w->noisy = worst > w->noisy ? worst : w->noisy;

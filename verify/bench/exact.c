@@ -58,7 +58,8 @@ symfd_solver *exact_solver(struct problem *p, int threads)
     if (symfd_solver_alloc(&s, p->axes, (size_t[]){p->side, p->side, p->side},
                            (double[]){p->length, p->length, p->length}) ||
         symfd_solver_set_scheme_name(s, "exact") || symfd_solver_set_threads(s, threads) ||
-        symfd_solver_set_work_limit(s, 1e12) || set_problem(s, p))
+        symfd_solver_set_work_limit(s, 1e12) ||
+        symfd_solver_set_sample_spacing(s, p->sample_spacing) || set_problem(s, p))
         give_up("exact", "the problem was refused");
     return s;
 }

@@ -37,8 +37,9 @@ struct problem {
     enum data data;
     size_t axes, side, n;
     double length, dx, time;
-    double speed; /* of the FLOW */
-    double scale; /* the largest |u| in the run */
+    double speed;          /* of the FLOW */
+    double scale;          /* the largest |u| in the run */
+    double sample_spacing; /* for symfd, or 0 */
     double *start;
     double *diffusivity, *capacity; /* NULL for 1 */
     double *velocity[2];            /* of the BLOB */

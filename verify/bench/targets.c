@@ -16,6 +16,16 @@ static void duel(const char *what, struct trial t, struct method ours, struct me
     close_trial(&t);
 }
 
+/* The family's two worst cells, for a caller who knows that the signal has no short pulses. */
+static void with_few_samples(const char *what, enum data data, double guess)
+{
+    struct trial t = open_trial(LAYERS, data, 1001);
+    t.problem.sample_spacing = t.problem.time / 16;
+    const struct method cvode =
+        best_cvode(&t, TRIDIAGONAL, guess, (enum variant[]){BAND, NO_VARIANT});
+    duel(what, t, (struct method){SYMFD, .threads = 1}, cvode);
+}
+
 static void against_peers(void)
 {
     static const enum variant others[] = {ADAMS, BICGSTAB, GMRES, KLU_AMD, KLU_COLAMD, NO_VARIANT};
@@ -27,6 +37,9 @@ static void against_peers(void)
     snprintf(what, sizeof what, "256^2 rotating flow, against CVODE (%s, tolerance %.2g)",
              variant_names[cvode.variant], cvode.tolerance);
     duel(what, blob, one, cvode);
+    with_few_samples("steel and wool, sine wall, samples 1/16 of the run apart, against CVODE",
+                     SINE, 1.6e-6);
+    with_few_samples("the same with the source", SOURCE, 2e-7);
     duel("256^2 plate, against FFTW's sine transform", open_trial(PLATE, CONSTANT, 256), one,
          sines);
     duel("1024^2 plate, against FFTW's sine transform", open_trial(PLATE, CONSTANT, 1024), one,
