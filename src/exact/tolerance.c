@@ -100,7 +100,8 @@ static symfd_status attempt(struct exact *x, size_t e, struct goal goal, struct 
 ## Both engines
 
 If both engines fail, the cause that we give is that of the first. An engine that finds no memory
-leaves the run to the other too.
+leaves the run to the other too. One that was stopped short of the work limit, only because the other
+seemed cheaper, gets its turn again if the other fails.
 */
 static bool leaves_it_to_the_other(symfd_status status)
 {
@@ -134,16 +135,23 @@ symfd_status symfd_exact_solve(struct exact *x, struct goal goal, struct answer 
     size_t e = symfd_exact_choose(x, ENGINE_SHARE * goal.tolerance, 0, cost);
     symfd_status first = cost[e] > limit ? symfd_too_much_work(&x->stepper.job, cost[e]) : SYMFD_OK;
     struct message cause = *x->stepper.job.message;
-    for (; cost[e] <= limit; e = symfd_exact_choose(x, ENGINE_SHARE * goal.tolerance, 0, cost)) {
+    for (bool deferred = false; cost[e] <= limit;
+         e = symfd_exact_choose(x, ENGINE_SHARE * goal.tolerance, 0, cost)) {
         symfd_exact_budget(x, e, cost, limit);
         status = attempt(x, e, goal, answer);
         answer->engine = x->march[e].engine->name;
         answer->undersampled = x->fit.undersampled;
         if (!leaves_it_to_the_other(status))
             return status ? status : symfd_exact_finish(x, goal, answer->u);
-        cause = first ? cause : *x->stepper.job.message;
-        first = first ? first : status;
+        if (!first || deferred) {
+            first = status;
+            cause = *x->stepper.job.message;
+        }
+        const bool fitted = !x->failed[e]; /* windows that cannot be refined fail both engines */
+        x->failed[!e] = x->failed[!e] && !(deferred && fitted);
         x->failed[e] = true;
+        deferred =
+            x->meter.budget < limit && x->stepper.job.message->advice & SYMFD_RAISE_WORK_LIMIT;
         release_room(&x->march[e]);
     }
     *x->stepper.job.message = cause;

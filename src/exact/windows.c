@@ -142,13 +142,14 @@ static double look_cost(const struct system *system)
     return SIGNAL_COST * signals;
 }
 
+/* The data may calm down later. But the more windows there are already, the less we count on that. */
 static symfd_status make_room(struct fit *fit, struct trip *trip, double progress)
 {
     const size_t waiting = fit->capacity - trip->next, capacity = 2 * fit->capacity;
     struct message *const message = fit->meter.job.message;
     const double done = (double)fit->windows;
     if (capacity > MOST_WINDOWS ||
-        (64 * done > MOST_WINDOWS && done > 64.0 * MOST_WINDOWS * progress))
+        (64 * done > MOST_WINDOWS && done > MOST_WINDOWS * sqrt(progress)))
         return advise(message, SYMFD_LOOSEN_TOLERANCE,
                       symfd_fail(message, SYMFD_OUT_OF_REACH,
                                  "the data change too fast, or are too noisy, for the exact "

@@ -83,6 +83,10 @@ for scheme in "t4", "x1+t4":
 # Data in time.
 adds_up("errors do not add up over 10,000 periods", "--source sin(t) --time 62834",
         1 - cos(62834), scale=2)
+fails(1, "round-off", symfd("solve --profile 0 --domain 0:1 --points 32 --diffusivity .597 "
+                            "--decay 0.0295 --source (mod(t,0.22)<0.11?1:-1)*exp(-30*(x-0.614)^2) "
+                            "--boundary closed:robin=(0.0501,0) --time 220 --tol 1e-11"),
+      "a refusal does not blame a work limit that it never reached")
 PULSE = "--source abs(t-0.6)<4e-6 --time 1 "
 adds_up("by default a pulse of 8e-6 of the run can be missed", PULSE, 0)
 run = symfd(EVEN + PULSE + "--sample-spacing 7e-6 --work-limit 1e8")  # the limit keeps it quick

@@ -163,7 +163,8 @@ void sample_profile(struct run *run)
     double *const means = parse_formula(&f).field;
     if (replaces && average(run, &m, means))
         memcpy(run->u, means, run->grid.size * sizeof *means);
-    else if (!replaces && wants_means(run, &m) && take_means(&m, NO_FACE, 0, means))
+    else if (!replaces && (!m.weight || wants_means(run, &(struct means){&f})) &&
+             wants_means(run, &m) && take_means(&m, NO_FACE, 0, means))
         compare_masses(run, means);
     free(means);
     close_parser(&f);
