@@ -27,11 +27,6 @@ symfd_status symfd_exact_march(struct exact *x, struct march *m, struct goal goa
                                struct audience *audience, double *u);
 symfd_status symfd_exact_finish(const struct exact *x, struct goal goal, double *u);
 
-static inline double engine_error(const struct march *m)
-{
-    return m->magnification.factor * total(m->error);
-}
-
 static inline void release_room(struct march *m)
 {
     if (m->room)

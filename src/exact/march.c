@@ -27,7 +27,7 @@ void symfd_march_begin(struct march *m, const double *u)
 {
     m->initial = m->size = symfd_grid_largest(&m->meter->job.system->grid, u);
     m->scale = m->initial;
-    m->elapsed = m->intervals = m->worst = 0;
+    m->elapsed = m->intervals = 0;
     m->error = (struct error){0, 0};
     m->spoiled = false;
 }
@@ -73,7 +73,6 @@ static void add_error(struct march *m, struct error e, double time, double size_
         fmin(1, fmax(1 / by.factor, m->initial / size)) * fmax(1, growth * (size_before / size));
     m->error.truncation = growth * m->error.truncation + e.truncation;
     m->error.round_off = growth * m->error.round_off + to_go * e.round_off;
-    m->worst = fmax(m->worst, total(m->error));
 }
 
 static symfd_status take(struct march *m, double *u, struct interval *interval)
@@ -150,8 +149,12 @@ symfd_status symfd_march_over(struct march *m, double *u, double time, struct fo
 }
 
 /** ## Windows and stops */
-static symfd_status show(const struct job *job, struct goal goal, struct audience *a, double *u)
+static symfd_status show(const struct march *m, struct goal goal, struct audience *a, double *u)
 {
+    const struct job *const job = &m->meter->job;
+    if (engine_error(m) > a->most)
+        return symfd_round_off_holds(job, "the exact solution", engine_error(m) / goal.scale);
+    a->worst = fmax(a->worst, engine_error(m));
     const size_t changes = job->settings->changes, stop = a->shown++;
     const symfd_status status = symfd_problem_hold_walls(
         job->system->problem, goal.start + goal.times[stop], u, job->message);
@@ -195,7 +198,7 @@ symfd_status symfd_march_through(struct march *m, struct fit *fit, struct goal g
         for (; !status && !m->spoiled && stop < stops && place_of(m, goal, stop) <= end; stop++) {
             status = move(m, fit, &w, &place, place_of(m, goal, stop), u);
             if (!status && !m->spoiled && stop == audience->shown)
-                status = show(job, goal, audience, u);
+                status = show(m, goal, audience, u);
         }
         if (audience && stop == stops)
             break;

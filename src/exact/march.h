@@ -26,7 +26,6 @@ struct march {
     double initial, size, scale; /* max |u|: at the start, now, and for the tolerance */
     double elapsed, intervals;
     struct error error; /* as it will be now, without the factor */
-    double worst;       /* that the sum of the two has been */
     bool spoiled;       /* start again: the intervals will be shorter */
 };
 
@@ -39,6 +38,7 @@ struct audience {
     symfd_observer *observer;
     void *context;
     size_t shown;
+    double worst, most; /* the engine's error in what it was shown, and what it will bear */
 };
 symfd_status symfd_march_through(struct march *march, struct fit *fit, struct goal goal,
                                  size_t parts, struct audience *audience, double *u);
@@ -51,6 +51,11 @@ symfd_status symfd_response_measure(struct march march, struct fit *fit, double 
 
 struct error symfd_misfit_error(const struct march *march, const struct fit *fit, double response,
                                 bool at_stops);
+
+static inline double engine_error(const struct march *m)
+{
+    return m->magnification.factor * total(m->error);
+}
 
 static inline double magnified(struct magnification m, double time)
 {

@@ -157,9 +157,8 @@ static symfd_status advance(void *room, struct interval *interval, double *u)
     const double roundings = sqrt((double)k) * fmax(start, symfd_grid_largest(grid, u));
     const double drift =
         pow(e.a, 0.75) * fmin(symfd_grid_largest(grid, s->queue.delta), 4 * u_size);
-    const double safety = compression(s->queue.system) > 0 || draws_in(s->queue.system)
-                              ? PILE_UP_SAFETY
-                              : ROUND_OFF_SAFETY;
+    const double safety =
+        compression(s->queue.system) > 0 || draws_in(s->queue.system) ? PILE_UP_SAFETY : 1;
     const double round_off = safety * DBL_EPSILON * (roundings + y_total + drift),
                  left_out = rest * y_size;
     interval->error = left_out > round_off ? (struct error){left_out, round_off}

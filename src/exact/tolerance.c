@@ -162,7 +162,8 @@ symfd_status symfd_exact_solve(struct exact *x, struct goal goal, struct answer 
 ## The earlier times
 
 These come from a second march, once the first has settled whether there is an answer, and its
-scale. So they cannot change it. If they miss the tolerance, the estimate is all that the caller has,
+scale. So they cannot change it. The other engine may be cheaper for them, and serves for as long as it meets the
+tolerance. If they miss the tolerance, the estimate is all that the caller has,
 and we give it a margin.
 */
 symfd_status symfd_exact_record(struct exact *x, struct goal goal, struct answer *answer,
@@ -183,15 +184,16 @@ symfd_status symfd_exact_record(struct exact *x, struct goal goal, struct answer
                         ENGINE_SHARE * (goal.tolerance - total(x->misfit) / goal.scale));
         m->driven = x->march[first].driven;
         x->meter = (struct meter){x->stepper.job, 0, e == first ? INFINITY : cost[first], cost[e]};
+        audience.most = e == first ? INFINITY : goal.tolerance * goal.scale - total(x->misfit);
         status = symfd_exact_march(x, m, goal, 1, &audience, u);
-        const double misfit = total(symfd_misfit_error(m, &x->fit, x->response, true)),
-                     error = (m->magnification.factor * m->worst + misfit) / m->scale;
-        if (!status)
-            answer->error =
-                fmax(answer->error, error > goal.tolerance ? ROUND_OFF_SAFETY * error : error);
         if (e == first || !leaves_it_to_the_other(status))
             break;
     }
+    const double misfit = total(symfd_misfit_error(&x->march[e], &x->fit, x->response, true)),
+                 error = (audience.worst + misfit) / x->march[e].scale;
+    if (!status)
+        answer->error =
+            fmax(answer->error, error > goal.tolerance ? ROUND_OFF_SAFETY * error : error);
     free(u);
     return status;
 }

@@ -328,6 +328,8 @@ int main(int argc, char **argv)
            "(beyond) exact goes on in shorter intervals after multigrid has overflowed");
         ok(!try_case(draw_trial(3209), false).failed,
            "(beyond) exact does not underrate its round-off where a flow piles u up");
+        ok(!try_case(draw_trial(4834), false).failed,
+           "(beyond) the estimate covers the earlier times, though the engine changes among them");
     }
     forget_trial();
     for (size_t f = 0; f < FAMILIES; f++)
