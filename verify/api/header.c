@@ -1,7 +1,7 @@
 /* What symfd.h promises of its enumerations, of schemes and of failures. Its other promises are in
    setters.c, runs.c, clock.c (time), guards.c (stability), tolerance.c, custom.c (the caller's
    rules), errors.c (each status), through.c (earlier times and advice), products.c, queries.c,
-   memory.c and guest.c (stacks, forks, traps and the monitor). */
+   memory.c, guest.c (stacks and forks), traps.c and meddling.c. */
 #include "support/measure.h"
 
 #include <stdio.h>
