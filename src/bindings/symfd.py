@@ -316,11 +316,15 @@ class Scheme:
     A rule maps one sweep's (r, eta) to (alpha, beta, gamma, lambda). It serves both sweeps of a
     pair, unless there is a `backward_rule`. A name may then use "own", "own-forward" and
     "own-backward", as in "t6:own". `terms` are those that it takes: "diffusion", "advection" or a
-    list of both. A problem with any other is refused.
+    list of both. A problem with any other is refused. A scheme can be pickled if its rule can.
     """
 
     def __init__(self, name: str | None = None, *, rule: _Rule | None = None,
                  backward_rule: _Rule | None = None, terms: str | Iterable[str] | None = None):
+        if terms is not None:
+            terms = [terms] if isinstance(terms, str) else list(terms)
+        self._recipe = functools.partial(Scheme, name, rule=rule, backward_rule=backward_rule,
+                                         terms=terms)
         if rule is None:
             if backward_rule is not None or terms is not None:
                 raise Error("backward_rule and terms need a rule")
@@ -329,7 +333,7 @@ class Scheme:
         rules: dict[Any, Any] = {"forward": _rule(rule), "backward": _rule(backward_rule or rule)}
         if terms is None:
             raise Error("a rule needs its terms: 'diffusion', 'advection' or a list of both")
-        bits = {1 << _index("terms", t) for t in ([terms] if isinstance(terms, str) else terms)}
+        bits = {1 << _index("terms", t) for t in terms}
         if name is None and len(bits) == len(_FLAGS["terms"]):
             self._make("the rule", rules, "alloc_rule", **rules, context=None)
             return
@@ -352,8 +356,13 @@ class Scheme:
         return self
 
     def _derive(self, how: str, detail: object, **arguments: Any) -> Scheme:
-        return Scheme.__new__(Scheme)._make(f"{how} {detail} of {self.name}", self._c.kept,
-                                            "alloc_" + how, base=self._c, **arguments)
+        derived = Scheme.__new__(Scheme)
+        derived._recipe = functools.partial(self._derive, how, detail, **arguments)
+        return derived._make(f"{how} {detail} of {self.name}", self._c.kept, "alloc_" + how,
+                             base=self._c, **arguments)
+
+    def __reduce__(self) -> tuple[Callable[[], Scheme], tuple[()]]:
+        return self._recipe, ()
 
     def __repr__(self) -> str:
         return f"<symfd.Scheme {self.name}>"
@@ -507,7 +516,11 @@ class Solver:
         axis's coordinates spaces it evenly. `radius` is that of a cylinder's or sphere's first
         point: by default its first coordinate, or 0. Coordinates replace an axis's length.
 
+        `face_diffusivity` has the grid's shape too: each point holds the value of the face that
+        follows it, and at a high wall any valid D will do.
+
         A run calls monitor(done, steps, expected) now and then. To stop it, raise an exception.
+        None leaves a setting as it is, so to remove the monitor, assign `solver.monitor = None`.
         """
         axes = len(self.shape)
         with self._changing():
@@ -564,6 +577,8 @@ class Solver:
 
     def _set_geometry(self, geometry: str | None, radius: float | None) -> None:
         kind = self._geometry["geometry"] if geometry is None else _index("geometry", geometry)
+        if radius and not kind:
+            raise Error("a radius needs the geometry 'cylinder' or 'sphere'")
         radius = self._geometry["radius"] if radius is None else radius
         if kind and None not in (radius, self._first) and radius != self._first:
             raise Error(f"the radius is {radius}, but the first coordinate is {self._first}")

@@ -1,6 +1,7 @@
 """The Python module: it has all of the header, meets closed forms, and is safe to misuse."""
 import copy
 import gc
+import pickle
 import signal
 import warnings
 import weakref
@@ -204,6 +205,11 @@ tube = Solver(41, coordinates=radii, geometry="cylinder", diffusivity=1, source=
 near("a tube's radius is its first coordinate", tube.solve_steady(0 * radii),
      (4 - radii**2) / 4 + np.log(radii / 2) / 2, 0.025**2)  # of order dx^2
 refuses("first coordinate", tube.set, radius=3)
+refuses("a radius needs", Solver, 9, radius=1)
+for scheme in Scheme("t4"), own, own.expand(substeps=[1, 3]), Scheme("a2c").compose([0.5, 0.5]):
+    twin = pickle.loads(pickle.dumps(scheme))
+    ok(twin.name == scheme.name and twin.gain(0, 0.7, 1) == scheme.gain(0, 0.7, 1),
+       f"{scheme.name} can be pickled, as for a pool of processes")
 refuses("needs its terms", Scheme, rule=saulyev)
 refuses("t4:own", Scheme, "t4", rule=saulyev, terms="diffusion")
 refuses("velocity is a list", Solver, (4, 4), velocity=1)
