@@ -124,7 +124,11 @@ void set_axis(FILE *script, const char *axis, const char *name, struct range ran
             axis, name);
     if (t.origin != 0)
         fprintf(script, " %c %s", t.origin > 0 ? '-' : '+', label_of(fabs(t.origin), t.step).text);
-    fputs("'\n", script);
+    /* A lone letter on its side is hard to read. */
+    fputs(*axis == 'x'                        ? "'\n"
+          : t.origin != 0 || strlen(name) > 1 ? "' rotate by 90\n"
+                                              : "' norotate\n",
+          script);
 }
 
 void set_panel(FILE *script, struct box box)
