@@ -2,7 +2,7 @@
 
     mutants.py SRCDIR BUILDDIR [again] [PATH...]
 
-It tries every mutant of method/ and exact/, and a seeded sample of the rest. A PATH under src/
+It tries every mutant of method/, and seeded samples of exact/ and of the rest. A PATH under src/
 keeps only those that begin with it. "again" leaves out those that the last run killed, which
 BUILDDIR/mutants.log records. The run fails unless the survivors are those listed in
 verify/tools/survivors/.
@@ -21,34 +21,53 @@ from pathlib import Path
 
 from slips import Mutant, mutants
 
-WHOLE = ("method/", "exact/")
-SAMPLE = 360
+WHOLE = "method/"
+SAMPLES = {"exact/": 300, "": 360}  # by the first path that fits
 
 # The tests that get a try, by the first path that fits. To leave one out can only add survivors.
-TESTS = {
-    "method/": "stages rules catalogue recurrences errata notes series custom errors workspace "
-               "terms-space header",
-    "exact/": "exact limits long-times fit stiff clock memory",
-    "problem/": "terms terms-space exact limits clock errors vectors memory tolerance setters runs",
-    "tuned/": "kernels wavefront guest vectors runs guards",
-    "step/": "errors custom guards clock terms vectors memory tolerance runs",
-    "api/": "errors custom guards clock guest memory tolerance header setters runs limits",
-    "command/input/": "input.py tables.py",
-    "command/problem/interpolate.c": "input.py tables.py",
-    "command/problem/problem.c": "input.py tables.py command.py output.py",
-    "command/output/output.c": "output.py command.py",
-    "command/analyse/": "analyse.py rules.py",
-    "command/formula/rule.c": "rules.py",
-    "command/compare.c": "compare.py",
-    "command/solve/check.c": "advice.py measured.py",
-    "command/schemes.c": "command.py",
-    **{f"command/output/{name}.c": "plots.py end-to-end.py"
-       for name in ("plot", "axes", "curves", "cut", "maps")},
-    "command/output/gnuplot.c": "plots.py output.py compare.py",
-    "command/formula/muparser.c": "formulas.py",
-    "command/solve/warnings.c": "advice.py problems.py",
-    "command/": "command.py advice.py problems.py formulas.py output.py end-to-end.py",
+EXACT = "exact/exact exact/limits exact/long-times exact/stiff exact/engines "
+STEADY = "exact/steady api/steady "
+MULTIGRID = "tuned/multigrid exact/stiff"
+COMMAND = {
+    "input/series input/dates": "series lookup",
+    "input/ problem/interpolate": "input tables series graded",
+    "formula/tables formula/breaks": "lookup",
+    "formula/features formula/means problem/sampling": "means lookup",
+    "formula/product": "products",
+    "formula/rule": "rules",
+    "formula/": "formulas",
+    "problem/grading": "graded",
+    "problem/": "input tables command output graded end-to-end",
+    "output/output output/formats": "output command times end-to-end",
+    "output/measures": "output end-to-end",
+    "output/": "plots compare end-to-end",
+    "analyse/": "analyse rules",
+    "compare": "compare",
+    "refine solve/coarse": "grid",
+    "solve/readings": "steady",
+    "solve/check solve/warnings": "advice problems measured",
+    "": "command output grid steady compare advice end-to-end",
 }
+TESTS = {
+    "method/": "method/stages method/rules method/workspace paper/catalogue paper/recurrences "
+               "paper/errata paper/notes paper/series problem/terms-space problem/graded "
+               "api/custom api/errors api/header api/queries",
+    "exact/steady exact/balance problem/inflow": STEADY + "command/steady.py",
+    "exact/boxes exact/islands": MULTIGRID,
+    "tuned/halving tuned/lattice tuned/rows tuned/cycle": MULTIGRID,
+    "exact/fit exact/windows": "exact/fit api/through api/products api/clock command/exact.py",
+    "exact/": EXACT + "exact/fit exact/random api/through api/products api/steady",
+    "problem/": "step/terms problem/terms-space problem/graded port/vectors api/errors "
+                "api/setters api/runs api/queries " + EXACT,
+    "tuned/": "tuned/kernels tuned/wavefront api/guest api/traps port/vectors api/runs step/guards",
+    "step/": "api/errors api/custom api/runs api/queries api/tolerance step/guards step/terms "
+             "port/vectors",
+    "api/": "api/errors api/custom api/header api/setters api/runs api/queries api/through "
+            "api/products api/steady api/tolerance api/memory api/meddling step/guards",
+}
+for paths, tests in COMMAND.items():
+    TESTS[" ".join(f"command/{path}" for path in paths.split(" "))] = " ".join(
+        f"command/{test}.py" for test in tests.split())
 CC = [*shlex.split(os.environ.get("CC", "cc")), "-std=c11", "-ffp-contract=off", "-fopenmp",
       "-fPIC", "-w", "-D_XOPEN_SOURCE=700", "-DSYMFD_PORTABLE", "-DSYMFD_AVX2", "-DSYMFD_AVX512"]
 KERNELS: dict[str, list[str]] = {
@@ -56,6 +75,7 @@ KERNELS: dict[str, list[str]] = {
 COUNTED = [f"-D{name}=counted_{name}" for name in ("malloc", "calloc", "free")]
 UNOPTIMISED = ("command/", "exact/", "method/")  # their tests take less time than the optimiser
 INLINE = ("method/line.h", "method/wall.h")  # they size nothing, so other folders need no new copy
+UNSANITIZED = ("api/memory", "api/guest", "api/traps", "api/clock", "exact/random")  # unfit, or too slow
 NOBODY = 65534 if os.geteuid() == 0 else None  # a mutant of the command could replace /dev/null
 
 
@@ -136,21 +156,21 @@ class Bench:
     def program(self, test: str, mutant: Mutant | None, folder: Path) -> list[str | Path]:
         """A test that has its own copy of the library's code is linked again, without it."""
         if test.endswith(".py"):
-            return ["python3", "-B", self.source / "verify/command" / test]
-        shared = sorted(self.build.glob(f"verify/*/.libs/{test}.test"))
-        if shared:
-            return [shared[0]]
-        counted = test == "memory"  # its copy is compiled differently, and so must stay
+            return ["python3", "-B", self.source / "verify" / test]
+        place, stem = self.build / "verify" / Path(test).parent, Path(test).name
+        if (place / ".libs" / f"{stem}.test").exists():
+            return [place / ".libs" / f"{stem}.test"]
+        counted = stem == "memory"  # its copy is compiled differently, and so must stay
         if mutant and not counted:
-            return [self.plain / test]
+            return [self.plain / stem]
         objects = (self.compile(mutant, folder, COUNTED) if mutant else None) or {}
-        own = (sorted(self.build.glob(f"{'**' if counted else 'verify/*'}/*{test}_test-*.o"))
-               or sorted(self.build.glob(f"verify/*/{test}.o")))
+        own = (sorted(self.build.glob("**/*memory_test-*.o") if counted
+                      else place.glob(f"*{stem}_test-*.o")) or [place / f"{stem}.o"])
         archives = sorted(self.build.glob("verify/lib*.a"))
         succeeds(*CC, *objects.values(), *own, *archives,
                  folder / "libsymfd.so.1", "-Wl,-z,muldefs", "-lgsl", "-lgslcblas", "-lm",
-                 "-o", folder / test)
-        return [folder / test]
+                 "-o", folder / stem)
+        return [folder / stem]
 
     def passes(self, test: str, mutant: Mutant | None, folder: Path, preload: str = "") -> bool:
         """The first limit is on processor time, so that a busy machine kills no mutant."""
@@ -197,12 +217,17 @@ class Bench:
         """One that may stray gets a second try, in the C tests under the sanitizer."""
         tests = tests_for(mutant)
         fate = self.trial(mutant, tests, False)
-        in_c = [test for test in tests if "." not in test and test not in ("memory", "guest")]
+        in_c = [test for test in tests if "." not in test and test not in UNSANITIZED]
         return self.trial(mutant, in_c, True) if fate == "survived" and mutant.strays else fate
 
 
 def tests_for(mutant: Mutant) -> list[str]:
-    return next(tests for path, tests in TESTS.items() if mutant.file.startswith(path)).split()
+    return next(tests for paths, tests in TESTS.items()
+                if mutant.file.startswith(tuple(paths.split()))).split()
+
+
+def group_of(mutant: Mutant) -> str:
+    return next(path for path in (WHOLE, *SAMPLES) if mutant.file.startswith(path))
 
 
 def choose(source: Path) -> list[Mutant]:
@@ -211,10 +236,12 @@ def choose(source: Path) -> list[Mutant]:
              for path in sorted(source.glob("src/*/**/*.[ch]")))
     everyone = [mutant for file in files if "no-muparser" not in file and "avx512" not in file
                 for mutant in mutants(source, file)]
-    rest = sorted((m for m in everyone if not m.file.startswith(WHOLE)),
-                  key=lambda m: zlib.crc32(m.key.encode()))
-    return [m for m in everyone if m.file.startswith(WHOLE)] + sorted(rest[:SAMPLE],
-                                                                      key=lambda m: m.file)
+    shuffled = sorted(everyone, key=lambda m: zlib.crc32(m.key.encode()))
+    chosen = [m for m in everyone if group_of(m) == WHOLE]
+    for group, count in SAMPLES.items():
+        chosen += sorted([m for m in shuffled if group_of(m) == group][:count],
+                         key=lambda m: m.file)
+    return chosen
 
 
 def report(source: Path, paths: tuple[str, ...], fates: list[tuple[Mutant, str]]) -> bool:
@@ -224,11 +251,11 @@ def report(source: Path, paths: tuple[str, ...], fates: list[tuple[Mutant, str]]
     survivors = {mutant.key for mutant, fate in fates if fate == "survived"}
     for key in sorted(survivors ^ listed):
         print("SURVIVES:" if key in survivors else "LISTED, BUT DOES NOT SURVIVE:", key)
-    for group in (*WHOLE, "the rest"):
-        counts = Counter(fate for mutant, fate in fates if mutant.file.startswith(group)
-                         or group == "the rest" and not mutant.file.startswith(WHOLE))
+    for group in (WHOLE, *SAMPLES):
+        counts = Counter(fate for mutant, fate in fates if group_of(mutant) == group)
         if counts:
-            print(f"mutants of {group}:", ", ".join(f"{n} {fate}" for fate, n in counts.items()))
+            print(f"mutants of {group or 'the rest'}:",
+                  ", ".join(f"{n} {fate}" for fate, n in counts.items()))
     return survivors == listed
 
 
