@@ -62,7 +62,7 @@ lib_LTLIBRARIES = libsymfd.la
 libsymfd_la_SOURCES = $(library_sources)
 libsymfd_la_CFLAGS = $(AM_CFLAGS) $(FRAME_CFLAGS)
 libsymfd_la_LIBADD = $(noinst_LTLIBRARIES) $(LIBM)
-libsymfd_la_LDFLAGS = -version-info 2:0:1 -no-undefined \
+libsymfd_la_LDFLAGS = -version-info 3:0:2 -no-undefined \
   -export-symbols-regex '^symfd_(version$$|status_|catalogue_|scheme_|solver_)'
 
 # The command links the library statically, so that build/symfd is a program and no wrapper.

@@ -21,7 +21,7 @@
 extern "C" {
 #endif
 
-#define SYMFD_VERSION "1.1.0"
+#define SYMFD_VERSION "1.2.0"
 #define SYMFD_MAX_AXES 3
 #define SYMFD_MIN_POINTS 3
 
