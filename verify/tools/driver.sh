@@ -28,11 +28,12 @@ printf '%s\n' "$(awk -v name="$name" '
             count[$2 == "PASS" || $2 == "SKIP" ? $2 : "FAIL"]++
         next
     }
+    /^1\.\.0 # SKIP / { why = $0; sub(/^1\.\.0 # SKIP /, "", why); sub(/:.*/, "", why) }
     /^[a-z0-9-]+( [-+.e0-9]+)+$/ { next }
     !/^(ok |1\.\.|PASS: |SKIP: |FAIL: )/ { sub(/^# ?/, ""); said = said "\n    " $0 }
     END {
         printf "%s %-38s %4d passed", count["FAIL"] ? "FAIL" : "ok  ", name, count["PASS"]
         if (count["FAIL"]) printf ", %d failed", count["FAIL"]
-        if (count["SKIP"]) printf ", %d skipped", count["SKIP"]
+        if (count["SKIP"]) printf ", %s", why ? "skipped: " why : count["SKIP"] " skipped"
         print said
     }' "$results" "$log")"
