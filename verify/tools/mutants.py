@@ -75,7 +75,8 @@ KERNELS: dict[str, list[str]] = {
 COUNTED = [f"-D{name}=counted_{name}" for name in ("malloc", "calloc", "free")]
 UNOPTIMISED = ("command/", "exact/", "method/")  # their tests take less time than the optimiser
 INLINE = ("method/line.h", "method/wall.h")  # they size nothing, so other folders need no new copy
-UNSANITIZED = ("api/memory", "api/guest", "api/traps", "api/clock", "exact/random")  # unfit, or too slow
+# These cannot run under the sanitizer, or would be too slow.
+UNSANITIZED = ("api/memory", "api/guest", "api/traps", "api/clock", "exact/random")
 NOBODY = 65534 if os.geteuid() == 0 else None  # a mutant of the command could replace /dev/null
 
 
