@@ -159,6 +159,14 @@ static void adds_up(const char *what, double (*shape)(double), double integral)
 Both walls of a line of three points go from 0 to 1, a time $s$ before the end of a long run. The middle is then at
 $1 - e^{-8Ds}$, so the rounding of that time shows in it.
 */
+static bool is_refused(symfd_solver *s, double *u, double time, double tolerance)
+{
+    const bool refused =
+        symfd_solver_solve(s, u, time, tolerance, NULL, NULL) == SYMFD_OUT_OF_REACH;
+    symfd_solver_free(s);
+    return refused;
+}
+
 static int step_up(void *when, double time, double *value)
 {
     *value = time >= *(const double *)when;
@@ -180,7 +188,7 @@ static void late_jump(void)
                 share = worse(
                     share, miss(s, u, end, 1e-6, N, (double[]){1, -expm1(-8 * (end - when)), 1}));
             else
-                refused = !solves(s, u, end, 1e-12) && refused;
+                refused = is_refused(s, u, end, 1e-12) && refused;
         }
     within(share, 1, "(beyond) exact meets 1e-6 just after a jump at the end of a long run");
     ok(refused, "(beyond) and refuses 1e-12, since the time of the jump is rounded by 1e-10");
@@ -198,7 +206,7 @@ static void many_jumps(void)
     within(solves(supplied((struct source){square_wave, 2}), u, 4096, 1e-6) ? fabs(u[0]) : NAN,
            1e-6, "(beyond) exact meets 1e-6 over 4096 periods of a square wave");
     memset(u, 0, sizeof u);
-    ok(!solves(supplied((struct source){square_wave, 2}), u, 4096, 1e-9) || fabs(u[0]) <= 1e-9,
+    ok(is_refused(supplied((struct source){square_wave, 2}), u, 4096, 1e-9) || fabs(u[0]) <= 1e-9,
        "(beyond) and meets 1e-9 or refuses it");
 }
 
