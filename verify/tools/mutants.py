@@ -49,13 +49,14 @@ COMMAND = {
     "": "command output grid steady compare advice end-to-end",
 }
 TESTS = {
-    "method/": "method/stages method/rules method/workspace paper/catalogue paper/recurrences "
-               "paper/errata paper/notes paper/series problem/terms-space problem/graded "
-               "api/custom api/errors api/header api/queries",
+    "method/": "method/stages method/rules method/workspace method/exponent paper/catalogue "
+               "paper/recurrences paper/errata paper/notes paper/series problem/terms-space "
+               "problem/graded api/custom api/errors api/header api/queries",
     "exact/steady exact/balance problem/inflow": STEADY + "command/steady.py",
     "exact/boxes exact/islands": MULTIGRID,
     "tuned/halving tuned/lattice tuned/rows tuned/cycle": MULTIGRID,
     "exact/fit exact/windows": "exact/fit api/through api/products api/clock command/exact.py",
+    "exact/magnification": EXACT + "exact/magnification exact/fit exact/random",
     "exact/": EXACT + "exact/fit exact/random api/through api/products api/steady",
     "problem/": "step/terms problem/terms-space problem/graded port/vectors api/errors "
                 "api/setters api/runs api/queries " + EXACT,

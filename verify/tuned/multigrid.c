@@ -155,6 +155,55 @@ static void agree(symfd_kernel kernel, const char *name, size_t count, size_t fi
     at_least(served / (double)count, 0.5, "(beyond) and it serves most of the problems");
 }
 
+/* The faces of a ball that is off the centre, averaged as by the command: along the line between two
+   points, and then across it. */
+static const double *averaged_ball(const struct grid *grid, size_t axis)
+{
+    enum { EACH = 4, LINES = EACH * EACH };
+    for (size_t i = 0; i < grid->size; i++) {
+        field[i] = 0;
+        for (size_t line = 0; line < LINES; line++) {
+            double resistance = 0;
+            for (size_t along = 0; along < EACH; along++) {
+                double square = 0;
+                for (size_t a = 0, rest = line; a < grid->axes; a++) {
+                    const struct axis *const x = &grid->axis[a];
+                    const double off =
+                        a == axis ? (double)along : (double)(rest % EACH) - EACH / 2.0;
+                    rest /= a == axis ? 1 : EACH;
+                    square +=
+                        pow(((double)place_on(x, i) + (off + 0.5) / EACH) / (double)x->points -
+                                0.43 - 0.047 * (double)a,
+                            2);
+                }
+                resistance += square < 0.05 ? 1e-4 : 1;
+            }
+            field[i] += EACH / resistance / LINES;
+        }
+    }
+    return field;
+}
+
+static void serves_a_curved_joint(size_t axes, size_t side)
+{
+    symfd_solver *s = NULL;
+    must(symfd_solver_alloc(&s, axes, (size_t[]){side, side, side}, (double[]){1, 1, 1}));
+    for (size_t a = 0; a < axes; a++) {
+        must(symfd_solver_set_boundary(s, a, SYMFD_FIXED, SYMFD_CLOSED));
+        must(symfd_solver_set_face_diffusivity(s, a, averaged_ball(&s->problem.grid, a)));
+    }
+    for (size_t i = 0; i < s->problem.grid.size; i++)
+        start[i] = between(-4, 4);
+    double reported = 0, reference = 0, miss = 0;
+    const bool served = step(s, SYMFD_KERNEL_AUTO, 0.01, 1e-8, tuned, &reported);
+    step(s, SYMFD_KERNEL_PLAIN, 0.01, 1e-11, plain, &reference);
+    for (size_t i = 0; i < s->problem.grid.size; i++)
+        miss = worse(miss, fabs(plain[i] - tuned[i]));
+    within(served ? miss : NAN, reported + reference,
+           "(beyond) tuned multigrid serves an averaged ball on %zu axes", axes);
+    symfd_solver_free(s);
+}
+
 static void threads_agree(size_t axes, const size_t *points)
 {
     bool same = true;
@@ -185,6 +234,8 @@ int main(int argc, char **argv)
                   argc > 2 ? strtoul(argv[2], NULL, 10) : count * kernel);
     if (symfd_tuned_choose(SYMFD_KERNEL_AUTO) != SYMFD_KERNEL_PLAIN) {
         seed = 0;
+        serves_a_curved_joint(2, 90);
+        serves_a_curved_joint(3, 24);
         threads_agree(2, (size_t[]){401, 250});
         threads_agree(3, (size_t[]){91, 33, 34});
     }
