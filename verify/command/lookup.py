@@ -127,6 +127,7 @@ run = symfd(TANK + WEATHER + "--time 0 --profile g(-900)+100*g(1800) --table g" 
 ok(values(run)[:1] == [14 + 1350] and run.said.count("warning") == 1
    and "first row of weather.csv, 2026-03-01 00:00:00" in run.said,
    "dates count from the first dated table, and the summary says so", run.said)
+ok(f"date-format {DATED[1]}\n".encode() in run.stdout, "the header records a format of dates")
 run = symfd(TANK + WEATHER + "--time 1 --source f(t)")
 ok(b"# table f=weather.csv\n# table-columns 1,2\n" in run.stdout, "the header records a table")
 Path("late.csv").write_text("2026-03-01,\n2026-03-02,1\n2026-03-04,3\n")

@@ -198,4 +198,12 @@ for column, curve in zip([-2, -1], curves, strict=True):
     ok(len(curve) <= 4000 and all(whole[round(t)] == u for t, u in curve) and curve == sorted(curve)
        and min(drawn) == min(whole.values()) < 0 < max(whole.values()) == max(drawn),
        "a long trace is thinned to true rows, with its spikes", len(curve))
+
+Path("failing").mkdir()
+Path("failing/gnuplot").write_text("#!/bin/sh\n! grep -q xlabel\n")
+Path("failing/gnuplot").chmod(0o755)
+run = symfd("solve --profile sine --domain 0:1 --points 8 --time 0 --output no.txt --plot no.png",
+            env={**os.environ, "PATH": f"{Path('failing').resolve()}:{os.environ['PATH']}"})
+ok(run.returncode == 1 and "could not draw" in run.said and not Path("no.png").exists(),
+   "a gnuplot that fails on the picture is an error, and leaves no file", run.said)
 done()

@@ -133,4 +133,7 @@ text = symfd(PROBLEM, "--scheme", "own", "--rule", FIRST_ORDER).stdout.decode()
 ok(abs(float(text.splitlines()[-1].split()[3]) - 1) <= 0.15
    and all(words in text for words in (FIRST_ORDER, "diffusivity", "periodic")),
    "compare takes --rule, and records its problem", text)
+run = symfd(PROBLEM + " --scheme own,d2s --rule", SAULYEV)
+errors = [line.split()[2] for line in run.stdout.decode().splitlines() if line[0] != "#"]
+ok(len(errors) == 4 and errors[:2] == errors[2:], "Saul'yev's rule errs as d2s does", run.said)
 done()

@@ -36,7 +36,7 @@ for head, form, columns in [
 gives(PAIRS, "decimal commas", read("-1,5;4,25\n0,5;-2\n3;7,5\n"), "decimal marks")
 gives([(0, 1), (2, 1), (2, 5), (3, 5)], "a jump", read("0 1\n2 1\n2 5\n3 5\n"))
 gives(PAIRS[1:], "a slip in the first row", read("l.5,4\n0.5,-2\n3,7.5\n"), "warning: f:1:|title")
-for head in "u,x", "u,depth", "T,time", "T (K),t (s)", "k,z", "y,x":
+for head in "u,x", "u,depth", "T,time", "T,Date", "T (K),t (s)", "k,z", "y,x":
     gives(PAIRS, f"{head} has the abscissa last",
           read(head + "".join(f"\n{y},{x}" for x, y in PAIRS)), "note|column 2")
 for head, columns in ("depth,T", ""), ("hour,y", ""), ("time,x", ""), ("z,t", ""), ("u,x", "1,2"):
@@ -44,6 +44,8 @@ for head, columns in ("depth,T", ""), ("hour,y", ""), ("time,x", ""), ("z,t", ""
           read(head + "".join(f"\n{x},{y}" for x, y in PAIRS), columns))
 gives([(utc(2026, 3, 1, h), h) for h in (6, 7)], "a value may come before its date",
       read("T time\n6 2026-03-01 06:00\n7 2026-03-01 07:00\n"), "note|column 2")
+gives([(utc(2026, 3, 1, h), h) for h in (6, 19)], "blanks part a date, its time, and AM or PM",
+      read("03/01/26 06:00 AM 6\n03/01/26 07:00 PM 19\n", "", "%m/%d/%y %I:%M %p"))
 
 # Gaps.
 for separator in ",;\t ":
@@ -103,6 +105,7 @@ for content, columns, form, said in [
         (PROBE, "2,3", "%D %", "not supported"), (PROBE, "2,3", "%D" * 99, "too long"),
         ("2026-02-29,1\n", "", "", "f:1:|does not exist"), ("2100-02-29,1\n", "", "", "not exist"),
         ("31.04.2026,1\n", "", "%d.%m.%Y", "not exist"), ("2026 366,1\n", "", "%Y %j", "f:1:"),
+        ("2026-03-01 14:60,1\n", "", "", "nor a date"),
         ("2026-03-01 24:01,1\n", "", "", "not exist"), ("13:00 AM,1\n", "", "%R %p", "not exist"),
         ("2026-03-01,1\n5,2\n", "", "", "f:2:|a number, but line 1"),
         ("2026-03-01 00:00Z,1\n2026-03-01 01:00,2\n", "", "", "f:2:|no zone"),

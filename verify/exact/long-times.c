@@ -68,6 +68,21 @@ static void creeps(double transfer, double source, double time)
            "(beyond) exact follows a rod with H = %g and s = %g to t = %g", transfer, source, time);
 }
 
+/** A strong leak does not hurry slow diffusion. These walls are as if fixed, to one part in $H/D$. */
+static void seeps(void)
+{
+    const double d = 1e-10, time = 1e9;
+    double u[N], expected[N];
+    for (size_t i = 0; i < N; i++) {
+        u[i] = sin(PI * (double)i / (N - 1));
+        expected[i] = u[i] * exp(-d * time * pow(root_of_rate(1, N - 1), 2));
+    }
+    symfd_solver *const s = box(N, 0, 0, SYMFD_ROBIN, d);
+    must(symfd_solver_set_wall_transfer(s, 0, SYMFD_LOW, 1));
+    must(symfd_solver_set_wall_transfer(s, 0, SYMFD_HIGH, 1));
+    within(miss(s, u, time, 1e-6, N, expected), 1, "(beyond) exact follows a rod with D = 1e-10 H");
+}
+
 static void claims(void)
 {
     for (size_t i = 0; i < COUNT(equations); i++)
@@ -78,6 +93,7 @@ static void claims(void)
     creeps(7e-10, 0, 1e6);
     creeps(0, 1e-10, 1e6);
     creeps(0, 0.3, 1e11);
+    seeps();
     within(miss_of_equation(&(struct equation){"a wave", 1, {5}, .v = CONSTANT}, 3000), 1,
            "(beyond) exact follows a wave, which never rests, to t = 3000");
 }

@@ -66,6 +66,13 @@ static void own(const char *name, int order, double carry)
     symfd_scheme_free(s);
 }
 
+static void broken(double r, double eta, void *which, symfd_coefficients *c)
+{
+    (void)r, (void)eta;
+    const int k = *(const int *)which;
+    *c = (symfd_coefficients){1, k == 0 ? NAN : 0, k == 1 ? NAN : 1, k == 2 ? NAN : 0};
+}
+
 int main(void)
 {
     for (size_t i = 0; paper_name(i); i++)
@@ -87,5 +94,13 @@ int main(void)
     own("own", 2, 0.5);
     own("own-forward", 1, 0.5);
     own("own-backward", 1, 0.375);
+    for (int k = 0; k < 3; k++) {
+        symfd_scheme *s = NULL;
+        double carry = 0;
+        must(symfd_scheme_alloc_rule(&s, broken, broken, &k));
+        ok(symfd_scheme_carry(s, 1, 1, &carry) == SYMFD_UNDEFINED,
+           "(beyond) a rule with one NaN has no carry");
+        symfd_scheme_free(s);
+    }
     return done_testing();
 }

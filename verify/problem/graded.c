@@ -64,6 +64,7 @@ static double grid_error(symfd_geometry geometry, size_t axes, const char *schem
     }
     must_work(s, symfd_solver_set_geometry(s, geometry, 0) || symfd_solver_set_diffusivity(s, d) ||
                      (axes > 1 && symfd_solver_set_face_diffusivity(s, 1, faces)) ||
+                     symfd_solver_set_decay(s, 0) || /* a later setter must leave the faces alone */
                      symfd_solver_run(s, u, t, *scheme == 'e' ? 1 : (n - 1) * (n - 1)));
     symfd_solver_free(s);
     const double decay = exp(-t * (d * k * k + (axes > 1 ? across * M_PI * M_PI : 0)));

@@ -32,17 +32,19 @@ COMMAND = {
     "input/series input/dates": "series lookup",
     "input/ problem/interpolate": "input tables series graded",
     "formula/tables formula/breaks": "lookup",
-    "formula/features formula/means problem/sampling": "means lookup",
+    "formula/features formula/means problem/sampling": "means lookup grid",
     "formula/product": "products",
     "formula/rule": "rules",
     "formula/": "formulas",
-    "problem/grading": "graded",
+    "problem/grading": "graded output end-to-end",
     "problem/": "input tables command output graded end-to-end",
-    "output/output output/formats": "output command times end-to-end",
-    "output/measures": "output end-to-end",
+    "output/output output/formats": "output command times lookup end-to-end",
+    "output/measures": "output steady end-to-end",
+    "output/gnuplot": "output plots compare",
     "output/": "plots compare end-to-end",
     "analyse/": "analyse rules",
     "compare": "compare",
+    "settle": "command problems rules compare grid steady",
     "refine solve/coarse": "grid",
     "solve/readings": "steady",
     "solve/check solve/warnings": "advice problems measured",
@@ -59,7 +61,7 @@ TESTS = {
     "exact/magnification": EXACT + "exact/magnification exact/fit exact/random",
     "exact/": EXACT + "exact/fit exact/random api/through api/products api/steady",
     "problem/": "step/terms problem/terms-space problem/graded port/vectors api/errors "
-                "api/setters api/runs api/queries " + EXACT,
+                "api/setters api/runs api/queries command/graded.py " + EXACT,
     "tuned/": "tuned/kernels tuned/wavefront api/guest api/traps port/vectors api/runs step/guards",
     "step/": "api/errors api/custom api/runs api/queries api/tolerance step/guards step/terms "
              "port/vectors",
@@ -78,6 +80,8 @@ UNOPTIMISED = ("command/", "exact/", "method/")  # their tests take less time th
 INLINE = ("method/line.h", "method/wall.h")  # they size nothing, so other folders need no new copy
 # These cannot run under the sanitizer, or would be too slow.
 UNSANITIZED = ("api/memory", "api/guest", "api/traps", "api/clock", "exact/random")
+READER = "verify/command/print-series"  # it has its own copy of the following
+READER_SOURCES = ("command/input/", "command/output/output.c", "command/report.c")
 NOBODY = 65534 if os.geteuid() == 0 else None  # a mutant of the command could replace /dev/null
 
 
@@ -109,7 +113,8 @@ class Bench:
         self.seconds: dict[str, float] = {}
         self.plain = scratch / "plain"
         self.plain.mkdir()
-        self.link(self.plain, {}, "library", "command")
+        if not self.link(self.plain, {}, "library", "command", "input"):
+            sys.exit("mutants: the build does not link with no mutant")
 
     def object_of(self, file: str, prefix: str) -> Path:
         path = self.build / "src" / file
@@ -124,13 +129,17 @@ class Bench:
                 objects.get(f) or self.object_of(f, ".libs/lib*_la-") for f in library)],
             "symfd": [*(objects.get(f) or self.object_of(f, "") for f in self.files
                         if f not in library), self.plain / "libsymfd.so.1", "-lmuparser",
-                      "-Wl,-rpath,$ORIGIN,--unresolved-symbols=ignore-all"]}
-        for part, file in ("library", "libsymfd.so.1"), ("command", "symfd"):
+                      "-Wl,-rpath,$ORIGIN,--unresolved-symbols=ignore-all"],
+            READER: [self.build / f"{READER}.o", *(
+                objects.get(f) or self.object_of(f, "") for f in self.files
+                if f.startswith(READER_SOURCES))]}
+        (folder / "verify/command").mkdir(parents=True)
+        for part, file in ("library", "libsymfd.so.1"), ("command", "symfd"), ("input", READER):
             if part not in parts:
                 os.link(self.plain / file, folder / file)
             elif not succeeds(*CC, *inputs[file], "-lm", "-o", folder / file):
                 return False
-        for file in "verify", "doc", "symfd.1":
+        for file in "verify/command/expm", "verify/command/symfd-bare", "doc", "symfd.1":
             (folder / file).symlink_to(self.build / file)
         return True
 
@@ -205,8 +214,8 @@ class Bench:
             folder = Path(made)
             folder.chmod(0o755)
             objects = self.compile(mutant, folder, ["-fsanitize=address"] * sanitized)
-            part = "command" if mutant.file.startswith("command/") else "library"
-            if objects is None or not self.link(folder, objects, part):
+            parts = mutant.file.split("/") if mutant.file.startswith("command/") else ["library"]
+            if objects is None or not self.link(folder, objects, *parts):
                 return "did not compile"
             for test in sorted(tests,
                                key=lambda t: self.seconds[t] / (0.1 + self.kills[mutant.file, t])):
