@@ -82,6 +82,7 @@ INLINE = ("method/line.h", "method/wall.h")  # they size nothing, so other folde
 UNSANITIZED = ("api/memory", "api/guest", "api/traps", "api/clock", "exact/random")
 READER = "verify/command/print-series"  # it has its own copy of the following
 READER_SOURCES = ("command/input/", "command/output/output.c", "command/report.c")
+LAX = "-Wl,--unresolved-symbols=ignore-all"  # the sanitizer comes only when a test runs
 NOBODY = 65534 if os.geteuid() == 0 else None  # a mutant of the command could replace /dev/null
 
 
@@ -129,8 +130,8 @@ class Bench:
                 objects.get(f) or self.object_of(f, ".libs/lib*_la-") for f in library)],
             "symfd": [*(objects.get(f) or self.object_of(f, "") for f in self.files
                         if f not in library), self.plain / "libsymfd.so.1", "-lmuparser",
-                      "-Wl,-rpath,$ORIGIN,--unresolved-symbols=ignore-all"],
-            READER: [self.build / f"{READER}.o", *(
+                      "-Wl,-rpath,$ORIGIN", LAX],
+            READER: [self.build / f"{READER}.o", LAX, *(
                 objects.get(f) or self.object_of(f, "") for f in self.files
                 if f.startswith(READER_SOURCES))]}
         (folder / "verify/command").mkdir(parents=True)
