@@ -177,8 +177,9 @@ static void late_jump(void)
 {
     double share = 0;
     bool refused = true;
-    for (double end = 1.1e6; end < 1e7; end *= 1.3)
+    for (int k = 0; k < 9; k++)
         for (int digits = 6; digits <= 12; digits += 6) {
+            const double end = 1.1e6 * pow(1.3, k);
             double when = end - 0.1, u[N] = {0};
             symfd_solver *const s = box(N, 0, 0, SYMFD_FIXED, 1);
             must(symfd_solver_set_breaks(s, 1, &when));

@@ -29,7 +29,7 @@ static void must(symfd_status status)
 
 static size_t pick(size_t count)
 {
-    return (size_t)between(0, (double)count) % count;
+    return (size_t)fmin(between(0, (double)count), (double)count - 1);
 }
 
 /* 1, but for a few boxes and balls of other values; some of those are thin layers. */
@@ -66,8 +66,9 @@ static const double *slivers(const struct grid *grid, size_t axis)
         field[i] = 1;
     for (size_t count = 1 + pick(2); count-- > 0;) {
         const double value = pow(10, between(1, 6));
-        for (size_t i = pick(grid->size), n = 1 + pick(4); n-- > 0; i += grid->axis[axis].stride)
-            field[i % grid->size] = field[(i + beside) % grid->size] = value;
+        for (size_t i = pick(grid->size), n = 1 + pick(4); n-- > 0 && i + beside < grid->size;
+             i += grid->axis[axis].stride)
+            field[i] = field[i + beside] = value;
     }
     return field;
 }
