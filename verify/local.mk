@@ -37,8 +37,9 @@ include verify/fuzz/local.mk
 
 # These take most of the time, and none tests a claim of the paper. make check SLOW=1 runs them too.
 slow_tests = $(addprefix verify/,api/clock api/meddling api/memory api/tolerance api/traps \
-  tuned/wavefront port/port package/figures package/manual $(addprefix command/,advice analyse \
-  end-to-end formulas graded lookup means measured plots problems products rules steady times))
+  exact/steady tuned/wavefront port/port package/figures package/manual released/released \
+  $(addprefix command/,advice analyse end-to-end formulas graded lookup means measured plots \
+  problems products rules steady times))
 $(if $(SLOW),,$(slow_tests:=.log)): limited = echo '1..0 \# SKIP it needs SLOW=1:'
 
 # The verdict comes last, since it reads the other logs and ends with the summary.
